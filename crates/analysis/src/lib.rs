@@ -1,0 +1,1 @@
+//! Internal to Crowdsmith: measures, verification and pictures.

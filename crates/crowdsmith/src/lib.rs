@@ -1,0 +1,1 @@
+//! A crowd simulator that people direct by drawing.

@@ -1,0 +1,1 @@
+//! Internal to Crowdsmith: readers and writers.

@@ -1,0 +1,1 @@
+//! Internal to Crowdsmith: the ground and shared route maps.

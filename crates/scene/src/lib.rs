@@ -1,0 +1,1 @@
+//! Internal to Crowdsmith: the scene document.
