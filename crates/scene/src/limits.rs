@@ -1,0 +1,28 @@
+//! The ranges within which a scene is accepted.
+
+use std::ops::RangeInclusive;
+
+/// The size of a scene file, in bytes.
+pub const FILE_SIZE: u64 = 1 << 30;
+/// How far a coordinate may be from zero, in metres.
+pub const COORDINATE: f64 = 1e8;
+/// The width and the height of the walkable ground, in metres.
+pub const EXTENT: f64 = 60_000.0;
+/// The people of all crowds and entrances together.
+pub const PEOPLE: u32 = 10_000_000;
+/// How many profiles one may inherit through.
+pub const INHERITANCE: usize = 32;
+/// A duration, a delay or the time of an arrival, in seconds: up to 30 days.
+pub const TIME: RangeInclusive<f64> = 0.0..=30.0 * 86_400.0;
+/// The radius of a body, in metres.
+pub const RADIUS: RangeInclusive<f64> = 0.05..=2.0;
+/// A free walking speed, in m/s.
+pub const SPEED: RangeInclusive<f64> = 0.01..=10.0;
+/// The time kept to the person ahead, in seconds.
+pub const TIME_GAP: RangeInclusive<f64> = 0.05..=10.0;
+/// The cost of a metre in a region.
+pub const WEIGHT: RangeInclusive<f64> = 0.001..=1e6;
+/// A relative share.
+pub const SHARE: RangeInclusive<f64> = 0.0..=1e12;
+/// The rate of an entrance, in persons/s.
+pub const RATE: RangeInclusive<f64> = 1e-6..=1e6;

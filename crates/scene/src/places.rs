@@ -1,0 +1,81 @@
+//! The elements that make up the plan.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::Shape;
+use crate::fields::{adders, setters};
+
+/// One level of ground: the union of what is walkable, minus the obstacles.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Floor {
+    /// Its name, which no other floor has.
+    pub id: String,
+    /// Where people may walk.
+    pub walkable: Vec<Shape>,
+    /// Where they may not. An obstacle, however thin, is a wall.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub obstacles: Vec<Shape>,
+}
+
+impl Floor {
+    /// A floor with no ground yet.
+    pub fn new(id: impl Into<String>) -> Self {
+        Self { id: id.into(), walkable: Vec::new(), obstacles: Vec::new() }
+    }
+
+    adders! {
+        with_walkable adds shape to walkable: impl Into<Shape>,
+        with_obstacle adds shape to obstacles: impl Into<Shape>,
+    }
+}
+
+/// Ground of a kind, such as grass or road, that profiles may prefer or avoid.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Region {
+    /// Its name, which no other region has.
+    pub id: String,
+    /// The id of its floor. The default is the first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub floor: Option<String>,
+    /// Any word. The weights of profiles refer to it.
+    pub kind: String,
+    /// Where it is.
+    pub shape: Shape,
+}
+
+impl Region {
+    /// A region on the first floor.
+    pub fn new(id: impl Into<String>, shape: impl Into<Shape>, kind: impl Into<String>) -> Self {
+        Self { id: id.into(), floor: None, kind: kind.into(), shape: shape.into() }
+    }
+
+    setters! { with_floor sets floor: impl Into<String> }
+}
+
+/// Where people leave the scene.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Exit {
+    /// Its name, which no other exit has.
+    pub id: String,
+    /// The id of its floor. The default is the first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub floor: Option<String>,
+    /// A person leaves when their centre enters it.
+    pub shape: Shape,
+}
+
+impl Exit {
+    /// An exit on the first floor.
+    pub fn new(id: impl Into<String>, shape: impl Into<Shape>) -> Self {
+        Self { id: id.into(), floor: None, shape: shape.into() }
+    }
+
+    setters! { with_floor sets floor: impl Into<String> }
+}

@@ -1,0 +1,173 @@
+//! The document as a whole.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Deserializer, Serialize};
+
+use crate::fields::{adders, setters, whole};
+use crate::{Crowd, Entrance, Exit, Floor, Profile, Region, Weights, limits};
+
+/// The version of the scene file that this release writes, and the latest that it reads.
+pub const FORMAT: u32 = 1;
+const DEFAULT_SEED: u64 = 1;
+const DEFAULT_TIME_LIMIT: f64 = 24.0 * 3600.0;
+
+/// Everything that a run depends on. Units are metres and seconds.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(title = "Crowdsmith scene")]
+#[non_exhaustive]
+pub struct Scene {
+    /// Where an editor finds the JSON Schema. It has no effect on a run.
+    #[serde(rename = "$schema", skip_serializing_if = "Option::is_none")]
+    pub schema: Option<String>,
+    /// The version of the file format.
+    #[serde(default = "current_format", deserialize_with = "whole")]
+    #[schemars(range(min = 1, max = FORMAT))]
+    pub format: u32,
+    /// A title for pictures and reports.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// What the scene shows, and where its plan came from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub description: Option<String>,
+    /// Fixes every random draw. The default is 1.
+    #[serde(default = "default_seed", deserialize_with = "whole", skip_serializing_if = "is_default_seed")]
+    pub seed: u64,
+    /// The seconds after which the run ends at the latest. The default is 24 hours.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0, max = *limits::TIME.end()))]
+    pub duration: Option<f64>,
+    /// Where the point 0, 0 is on Earth.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub origin: Option<Origin>,
+    /// The ground. Elements that name no floor are on the first.
+    #[schemars(length(min = 1))]
+    pub floors: Vec<Floor>,
+    /// Ground of particular kinds.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub regions: Vec<Region>,
+    /// Kinds of people, besides those that are built in.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub profiles: Vec<Profile>,
+    /// Where people leave.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub exits: Vec<Exit>,
+    /// People who are present at time 0.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub crowds: Vec<Crowd>,
+    /// Where people come in during the run.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub entrances: Vec<Entrance>,
+}
+
+fn current_format() -> u32 {
+    FORMAT
+}
+
+fn default_seed() -> u64 {
+    DEFAULT_SEED
+}
+
+fn is_default_seed(seed: &u64) -> bool {
+    *seed == DEFAULT_SEED
+}
+
+impl Default for Scene {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Scene {
+    /// An empty scene, which needs a floor before it can be run.
+    ///
+    /// ```
+    /// # use crowdsmith_scene::*;
+    /// let scene = Scene::new()
+    ///     .with_floor(Floor::new("ground").with_walkable(Shape::rectangle([0.0, 0.0], [20.0, 10.0])))
+    ///     .with_exit(Exit::new("east", Shape::rectangle([19.0, 0.0], [20.0, 10.0])))
+    ///     .with_crowd(Crowd::new("hall", Shape::rectangle([0.0, 0.0], [8.0, 10.0]), 100).heading_to("east"));
+    /// assert_eq!(scene.crowds[0].size(), 100);
+    /// ```
+    pub fn new() -> Self {
+        Self {
+            schema: None,
+            format: FORMAT,
+            name: None,
+            description: None,
+            seed: DEFAULT_SEED,
+            duration: None,
+            origin: None,
+            floors: Vec::new(),
+            regions: Vec::new(),
+            profiles: Vec::new(),
+            exits: Vec::new(),
+            crowds: Vec::new(),
+            entrances: Vec::new(),
+        }
+    }
+
+    /// Sets [`seed`](Self::seed).
+    #[must_use]
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    setters! {
+        with_name sets name: impl Into<String>,
+        with_description sets description: impl Into<String>,
+        with_duration sets duration: f64,
+        with_origin sets origin: Origin,
+    }
+
+    adders! {
+        with_floor adds floor to floors: Floor,
+        with_region adds region to regions: Region,
+        with_profile adds profile to profiles: Profile,
+        with_exit adds exit to exits: Exit,
+        with_crowd adds crowd to crowds: Crowd,
+        with_entrance adds entrance to entrances: Entrance,
+    }
+
+    /// The index of the floor that an element names, or of the first if it names none.
+    pub fn floor_index(&self, floor: &Option<String>) -> Option<usize> {
+        self.floors.iter().position(|candidate| floor.as_ref().is_none_or(|id| *id == candidate.id))
+    }
+
+    /// The seconds after which a run ends at the latest.
+    pub fn time_limit(&self) -> f64 {
+        self.duration.unwrap_or(DEFAULT_TIME_LIMIT)
+    }
+}
+
+/// A place on Earth, in degrees of WGS 84.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Origin {
+    /// Degrees east of Greenwich.
+    #[schemars(range(min = -180, max = 180))]
+    pub longitude: f64,
+    /// Degrees north of the equator.
+    #[schemars(range(min = -90, max = 90))]
+    pub latitude: f64,
+}
+
+impl Origin {
+    /// The place at these degrees east and north.
+    pub fn new(longitude: f64, latitude: f64) -> Self {
+        Self { longitude, latitude }
+    }
+}
+
+/// Not derived, since serde would also take a bare pair of numbers, and people write those in either order.
+impl<'de> Deserialize<'de> for Origin {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let named = Weights::deserialize(deserializer)?;
+        match (named.get("longitude"), named.get("latitude"), named.iter().len()) {
+            (Some(longitude), Some(latitude), 2) => Ok(Self { longitude, latitude }),
+            _ => Err(serde::de::Error::custom(r#"an origin has the keys "longitude" and "latitude""#)),
+        }
+    }
+}
