@@ -1,14 +1,18 @@
 //! Internal to Crowdsmith: polygons, their repair and triangulation. Knows nothing of people.
 
+mod boolean;
 mod bounds;
 mod polygon;
 mod segment;
 mod wkt;
+mod simplify;
 
+pub use boolean::{difference, free_space, intersection, offset, stroke, union};
 pub use bounds::Bounds;
 pub use polygon::Polygon;
 pub use segment::Segment;
 pub use wkt::{WktError, polygons_from_wkt, polygons_to_wkt};
+pub use simplify::simplify_line;
 
 /// A place or an offset in the plan, in metres. The y axis points up the plan.
 pub type Point = glam::DVec2;
