@@ -1,1 +1,3 @@
 //! Internal to Crowdsmith: readers and writers.
+
+pub mod import;
