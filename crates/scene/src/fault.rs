@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::wording::quoted;
+
 /// Whether a fault stops a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -99,6 +101,10 @@ impl Place {
         self.steps.is_empty()
     }
 
+    pub(crate) fn at_bytes(self, span: Range<usize>) -> Self {
+        Self { span: Some(span), ..self }
+    }
+
     fn then(&self, step: Step) -> Self {
         Self { steps: self.steps.iter().cloned().chain([step]).collect(), span: None }
     }
@@ -116,14 +122,4 @@ impl fmt::Display for Place {
             Step::Key(key) => write!(out, ".{key}"),
         })
     }
-}
-
-/// A user's text for a message: in quotes, of bounded length, and with control characters spelt out.
-pub(crate) fn quoted(text: &str) -> String {
-    let mut letters = text.chars();
-    let mut shown = String::from('"');
-    for letter in letters.by_ref().take(80) {
-        if letter.is_control() { shown.extend(letter.escape_default()) } else { shown.push(letter) }
-    }
-    shown + if letters.next().is_some() { "…\"" } else { "\"" }
 }

@@ -6,7 +6,7 @@ use std::fmt;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::{self, Deserialize, Deserializer, Unexpected, Visitor};
 
-/// Chaining setters for optional fields. `impl Into` before a type lets the setter convert.
+/// Chaining setters for optional fields.
 macro_rules! setters {
     ($($method:ident sets $field:ident: $type:ty),* $(,)?) => {$(
         #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]

@@ -3,6 +3,7 @@
 mod distribution;
 mod fault;
 mod fields;
+mod file;
 pub mod limits;
 mod people;
 mod places;
@@ -11,10 +12,13 @@ mod scene;
 mod shape;
 mod shares;
 mod text;
+mod validate;
+mod wording;
 
 pub use crowdsmith_geometry::{Point, Polygon};
 pub use distribution::Distribution;
 pub use fault::{Fault, Place, Severity};
+pub use file::{Document, InvalidScene, Location, json_schema};
 pub use people::{Arrival, Crowd, Entrance};
 pub use places::{Exit, Floor, Region};
 pub use profiles::{Profile, ResolvedProfile};

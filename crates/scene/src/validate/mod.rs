@@ -1,0 +1,82 @@
+//! Finds the faults that show in the document itself. Those that need the ground are the engine's to find.
+
+mod checker;
+mod elements;
+mod values;
+
+use crowdsmith_geometry::Bounds;
+
+use self::checker::Checker;
+use self::values::has_area;
+use crate::wording::Subject;
+use crate::{FORMAT, Fault, Place, Scene, Shape, limits};
+
+impl Scene {
+    /// Every fault and doubt in the document. The scene can be run if none is an error.
+    pub fn validate(&self) -> Vec<Fault> {
+        let mut checker = Checker::new(self);
+        checker.settings();
+        checker.elements(&self.floors);
+        checker.elements(&self.regions);
+        checker.elements(&self.profiles);
+        checker.elements(&self.exits);
+        checker.elements(&self.crowds);
+        checker.elements(&self.entrances);
+        checker.extent();
+        checker.headcount();
+        checker.faults
+    }
+}
+
+impl Checker<'_> {
+    fn settings(&mut self) {
+        let (scene, root) = (self.scene, Subject::scene());
+        if scene.format != FORMAT {
+            self.error(root.key("format"), format!("`format` must be {FORMAT}, not {}", scene.format));
+        }
+        self.optional_number(&root, "duration", scene.duration, &limits::TIME, " s");
+        if let Some(origin) = scene.origin {
+            self.number(&root, root.key("origin").key("longitude"), origin.longitude, &(-180.0..=180.0), "°");
+            self.number(&root, root.key("origin").key("latitude"), origin.latitude, &(-90.0..=90.0), "°");
+        }
+        if scene.floors.is_empty() {
+            self.error(root.key("floors"), "the scene needs at least one floor");
+        }
+    }
+
+    /// Only what is walkable counts, since whatever lies beyond it is cut off.
+    fn extent(&mut self) {
+        let shapes =
+            self.scene.floors.iter().flat_map(|floor| &floor.walkable).filter(|shape| has_area(shape));
+        let bounds =
+            Bounds::around(shapes.flat_map(Shape::points).filter(|&point| values::is_in_reach(point)));
+        let (across, place) = (bounds.size().max_element(), Place::root().key("floors"));
+        if across > limits::EXTENT {
+            let (across, most) = ((across / 100.0).ceil() / 10.0, limits::EXTENT / 1000.0);
+            let message = format!("the ground is {across} km across, and may be at most {most} km");
+            self.faults
+                .push(Fault::error(place, message).with_help("coordinates are metres, not millimetres"));
+        } else if !bounds.is_empty() && across < 1.0 {
+            let fault = Fault::warning(place, "the ground is less than a metre across");
+            self.faults.push(fault.with_help("coordinates are metres, not degrees"));
+        }
+    }
+
+    fn headcount(&mut self) {
+        let scene = self.scene;
+        let most = f64::from(limits::PEOPLE);
+        let crowds = scene.crowds.iter().map(|crowd| crowd.size() as f64);
+        let entrances = scene.entrances.iter().map(|entrance| elements::headcount(entrance, scene));
+        // A source that is over the limit alone has a fault of its own.
+        let people: f64 = crowds.chain(entrances).filter(|&people| people <= most).sum();
+        let place = Place::root().key(if scene.crowds.is_empty() { "entrances" } else { "crowds" });
+        if people > most {
+            self.error(
+                place,
+                format!("the scene has {people:.0} people in all, and may have at most {most}"),
+            );
+        } else if people > 0.0 && scene.exits.is_empty() {
+            self.warning(place, "the scene has people but no exit, so nobody can leave");
+        }
+    }
+}
