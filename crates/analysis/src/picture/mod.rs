@@ -1,0 +1,146 @@
+//! Pictures of scenes and runs: a moment or trails as PNG, and an animation as GIF.
+
+mod animation;
+mod canvas;
+mod captions;
+mod colouring;
+mod colours;
+mod gif_encoder;
+mod layout;
+mod legend;
+mod map;
+mod options;
+mod people;
+mod recording;
+mod stage;
+mod text;
+mod trails;
+
+use std::path::Path;
+
+use canvas::Canvas;
+use captions::{Caption, clock, counted};
+use colouring::Colouring;
+use crowdsmith_formats::{FileError, SCENE_FILE, write_atomically};
+use crowdsmith_scene::{InvalidScene, Scene};
+pub use options::{ColourBy, PictureOptions};
+use recording::Recording;
+use stage::{Medium, Stage};
+
+/// Why there is no picture.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum PictureError {
+    /// An option does not suit the picture or the run.
+    #[error("{0}")]
+    Options(String),
+    /// The run's `scene.json` is missing or at fault.
+    #[error(transparent)]
+    Scene(#[from] InvalidScene),
+    /// Another of the run's files cannot be read, or the picture cannot be written.
+    #[error(transparent)]
+    File(#[from] FileError),
+    /// The picture could not be encoded.
+    #[error("cannot encode the picture: {0}")]
+    Encoding(String),
+}
+
+impl PictureError {
+    /// Whether the fault is in what the user gave, rather than in the machine.
+    pub fn is_bad_input(&self) -> bool {
+        match self {
+            Self::Options(_) | Self::Scene(_) => true,
+            Self::File(error) => error.is_bad_input(),
+            Self::Encoding(_) => false,
+        }
+    }
+
+    fn encoding(cause: impl ToString) -> Self {
+        Self::Encoding(cause.to_string())
+    }
+}
+
+fn refuse<T>(cause: impl Into<String>) -> Result<T, PictureError> {
+    Err(PictureError::Options(cause.into()))
+}
+
+/// What was drawn.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rendered {
+    /// In pixels.
+    pub width: u32,
+    /// In pixels.
+    pub height: u32,
+    /// The first and the last time shown, in simulated seconds.
+    pub span: [f64; 2],
+    /// The number of frames: 1 for a PNG.
+    pub frames: usize,
+    /// The size of the file.
+    pub bytes: usize,
+}
+
+/// Draws the run in `folder`. A name ending in `.gif` gives an animation, and `.png` a moment or trails.
+pub fn render_run(
+    folder: impl AsRef<Path>,
+    out: impl AsRef<Path>,
+    options: &PictureOptions,
+) -> Result<Rendered, PictureError> {
+    let (folder, out) = (folder.as_ref(), out.as_ref());
+    let medium = Medium::of(out)?;
+    options.check(medium)?;
+    let mut recording = Recording::open(folder)?;
+    let scene = Scene::load(folder.join(SCENE_FILE))?;
+    let colouring = Colouring::of_run(folder, &scene, options.colour_by)?;
+    let span = match medium == Medium::Gif || options.trails {
+        true => recording.span(options.from, options.until)?,
+        false => recording.moment(options.time)?,
+    };
+    let stage = Stage::new(&scene, colouring, options, medium, recording.typical_head_count(span)?)?;
+    let (bytes, frames) = match medium {
+        Medium::Gif => animation::animate(&stage, &mut recording, span, options.playback_speed)?,
+        Medium::Png if options.trails => (trails::draw(&stage, &mut recording, span)?.to_png()?, 1),
+        Medium::Png => (moment(&stage, &mut recording, span[0])?.to_png()?, 1),
+    };
+    save(out, &stage, &bytes, span.map(|index| recording.time(index)), frames)
+}
+
+/// Draws a scene that has not been run, with its crowds where they start, as a PNG.
+pub fn render_scene(
+    scene: &Scene,
+    out: impl AsRef<Path>,
+    options: &PictureOptions,
+) -> Result<Rendered, PictureError> {
+    let out = out.as_ref();
+    let medium = Medium::of(out)?;
+    if medium == Medium::Gif || options.trails || options.time.is_some() {
+        return refuse("a scene has no times to show; run it, then draw the run's folder");
+    }
+    options.check(medium)?;
+    let people = scene.crowds.iter().map(|crowd| crowd.size()).sum();
+    let stage = Stage::new(scene, Colouring::of_scene(scene), options, medium, people)?;
+    let mut canvas = stage.backdrop.clone();
+    map::draw_crowds(&mut canvas, &stage, scene);
+    let detail = format!("{} at the start", counted(people));
+    Caption { headline: "Plan".into(), detail, progress: None }.draw(&mut canvas, &stage);
+    save(out, &stage, &canvas.to_png()?, [0.0; 2], 1)
+}
+
+fn moment(stage: &Stage, recording: &mut Recording, index: u32) -> Result<Canvas, PictureError> {
+    let mut canvas = stage.backdrop.clone();
+    let detail = stage.draw_frame(&mut canvas, recording, index)?;
+    let headline = clock(recording.time(index), recording.duration(), true);
+    Caption { headline, detail, progress: None }.draw(&mut canvas, stage);
+    Ok(canvas)
+}
+
+fn save(
+    out: &Path,
+    stage: &Stage,
+    bytes: &[u8],
+    span: [f64; 2],
+    frames: usize,
+) -> Result<Rendered, PictureError> {
+    write_atomically(out, |file| file.write_all(bytes))?;
+    Ok(Rendered { width: stage.layout.width, height: stage.layout.height, span, frames, bytes: bytes.len() })
+}

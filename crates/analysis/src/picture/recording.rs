@@ -1,0 +1,112 @@
+//! A run's trajectories as pictures need them: by time, and with speeds.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use crowdsmith_formats::{Frame, Sample, TrajectoryReader};
+
+use super::{PictureError, refuse};
+
+pub(super) struct Recording {
+    reader: TrajectoryReader,
+    /// The frames last read, since speeds need neighbours.
+    recent: Vec<Rc<Frame>>,
+}
+
+impl Recording {
+    pub fn open(folder: &Path) -> Result<Self, PictureError> {
+        let reader = TrajectoryReader::open(folder)?;
+        if reader.frame_count() == 0 {
+            return refuse(format!("the trajectories in {} have no frames", folder.display()));
+        }
+        Ok(Self { reader, recent: Vec::new() })
+    }
+
+    pub fn fps(&self) -> f64 {
+        self.reader.fps()
+    }
+
+    /// In seconds.
+    pub fn time(&self, index: u32) -> f64 {
+        f64::from(index) / self.fps()
+    }
+
+    /// In seconds.
+    pub fn duration(&self) -> f64 {
+        self.time(self.last())
+    }
+
+    fn last(&self) -> u32 {
+        self.reader.frame_count() - 1
+    }
+
+    /// The span of just the frame nearest to `time`.
+    pub fn moment(&self, time: Option<f64>) -> Result<[u32; 2], PictureError> {
+        Ok([time.map_or(Ok(self.last() / 4), |time| self.nearest(time))?; 2])
+    }
+
+    /// The first and the last frame between two times. The later may lie beyond the run.
+    pub fn span(&self, from: Option<f64>, until: Option<f64>) -> Result<[u32; 2], PictureError> {
+        let until = until.unwrap_or(f64::INFINITY).min(self.duration());
+        Ok([self.nearest(from.unwrap_or(0.0))?, self.nearest(until)?])
+    }
+
+    fn nearest(&self, time: f64) -> Result<u32, PictureError> {
+        // A run may end up to one interval after its last frame.
+        if time * self.fps() > f64::from(self.last()) + 1.0 {
+            let end = (self.duration() * 1e3).round() / 1e3;
+            return refuse(format!("the trajectories end at {end} s, before {time} s"));
+        }
+        Ok(((time * self.fps()).round() as u32).min(self.last()))
+    }
+
+    /// The most people in a few frames across the span.
+    pub fn typical_head_count(&mut self, [first, last]: [u32; 2]) -> Result<usize, PictureError> {
+        (0..4).try_fold(0, |most: usize, quarter| {
+            Ok(most.max(self.frame(first + (last - first) / 4 * quarter)?.samples.len()))
+        })
+    }
+
+    pub fn frame(&mut self, index: u32) -> Result<Rc<Frame>, PictureError> {
+        if let Some(frame) = self.recent.iter().find(|frame| frame.index == index) {
+            return Ok(frame.clone());
+        }
+        let frame = Rc::new(self.reader.frame(index)?);
+        self.recent.truncate(2);
+        self.recent.insert(0, frame.clone());
+        Ok(frame)
+    }
+
+    /// A frame, and the speed of each person in it in m/s: since the frame before, or else until the next.
+    pub fn with_speeds(&mut self, index: u32) -> Result<(Rc<Frame>, Vec<Option<f64>>), PictureError> {
+        let before = index.checked_sub(1).map(|before| self.frame(before)).transpose()?;
+        let frame = self.frame(index)?;
+        let mut speeds = vec![None; frame.samples.len()];
+        if let Some(before) = before {
+            self.fill_speeds(&mut speeds, &frame, &before);
+        }
+        if index < self.last() && speeds.contains(&None) {
+            let after = self.frame(index + 1)?;
+            self.fill_speeds(&mut speeds, &frame, &after);
+        }
+        Ok((frame, speeds))
+    }
+
+    fn fill_speeds(&self, speeds: &mut [Option<f64>], frame: &Frame, neighbour: &Frame) {
+        for (speed, (sample, other)) in speeds.iter_mut().zip(matched(frame, neighbour)) {
+            *speed = speed.or(other.map(|other| other.position.distance(sample.position) * self.fps()));
+        }
+    }
+}
+
+/// Each sample of `frame`, with the same person in `other` if they are there on the same floor.
+pub(super) fn matched<'a>(
+    frame: &'a Frame,
+    other: &'a Frame,
+) -> impl Iterator<Item = (&'a Sample, Option<&'a Sample>)> {
+    let mut others = other.samples.iter().peekable();
+    frame.samples.iter().map(move |sample| {
+        while others.next_if(|other| other.id < sample.id).is_some() {}
+        (sample, others.next_if(|other| other.id == sample.id).filter(|other| other.floor == sample.floor))
+    })
+}

@@ -1,0 +1,103 @@
+//! What all the frames of a picture share.
+
+use std::path::Path;
+
+use crowdsmith_geometry::{Bounds, Point};
+use crowdsmith_scene::{Scene, Shape};
+
+use super::canvas::Canvas;
+use super::captions::counted;
+use super::colouring::Colouring;
+use super::colours::PAPER;
+use super::layout::Layout;
+use super::people::{Figure, Stamp};
+use super::recording::Recording;
+use super::{ColourBy, PictureError, PictureOptions, legend, map, refuse};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Medium {
+    Png,
+    Gif,
+}
+
+impl Medium {
+    pub fn of(out: &Path) -> Result<Self, PictureError> {
+        match out.extension().map(|extension| extension.to_ascii_lowercase()) {
+            Some(extension) if extension == "png" => Ok(Self::Png),
+            Some(extension) if extension == "gif" => Ok(Self::Gif),
+            _ => refuse(format!("the name of a picture ends in .png or .gif, unlike {}", out.display())),
+        }
+    }
+}
+
+pub(super) struct Stage {
+    pub layout: Layout,
+    /// The map and the legend, under an empty header.
+    pub backdrop: Canvas,
+    pub colouring: Colouring,
+    pub stamp: Stamp,
+    pub floor: usize,
+    pub title: String,
+    has_other_floors: bool,
+}
+
+impl Stage {
+    pub fn new(
+        scene: &Scene,
+        colouring: Colouring,
+        options: &PictureOptions,
+        medium: Medium,
+        head_count: usize,
+    ) -> Result<Self, PictureError> {
+        let Some(floor) = scene.floor_index(&options.floor) else {
+            let ids: Vec<_> = scene.floors.iter().map(|floor| floor.id.as_str()).collect();
+            return match &options.floor {
+                Some(id) => {
+                    refuse(format!("the scene has no floor {id:?}; its floors are {}", ids.join(", ")))
+                }
+                None => refuse("the scene has no floor"),
+            };
+        };
+        let plan = Bounds::around(scene.floors[floor].walkable.iter().flat_map(Shape::points));
+        if !plan.size().is_finite() {
+            return refuse(format!("floor {:?} has no ground to draw", scene.floors[floor].id));
+        }
+        let layout = Layout::new(plan, options, medium);
+        let mut backdrop = Canvas::new(layout.width, layout.height)?;
+        let keys = map::draw(&mut backdrop, &layout, scene, floor, &colouring);
+        backdrop.rectangle(Point::ZERO, layout.map.max.with_y(layout.map.min.y), PAPER);
+        backdrop.rectangle(Point::new(0.0, layout.height.into()), layout.map.max, PAPER);
+        legend::draw(&mut backdrop, &layout, scene, &colouring, &keys);
+
+        let has_other_floors = scene.floors.len() > 1;
+        let title = [scene.name.as_deref(), has_other_floors.then_some(scene.floors[floor].id.as_str())];
+        let title = title.into_iter().flatten().collect::<Vec<_>>().join(" · ");
+        let stamp = Stamp::new(layout, medium, head_count);
+        Ok(Self { layout, backdrop, colouring, stamp, floor, title, has_other_floors })
+    }
+
+    /// Draws the people of one frame, and says how many they are.
+    pub fn draw_frame(
+        &self,
+        canvas: &mut Canvas,
+        recording: &mut Recording,
+        index: u32,
+    ) -> Result<String, PictureError> {
+        let (frame, speeds) = match self.colouring.by {
+            ColourBy::Speed => recording.with_speeds(index)?,
+            _ => (recording.frame(index)?, Vec::new()),
+        };
+        let mut here = 0;
+        for (place, sample) in frame.samples.iter().enumerate() {
+            if usize::from(sample.floor) == self.floor {
+                let (colour, radius) =
+                    self.colouring.of_person(sample.id, speeds.get(place).copied().flatten());
+                let figure =
+                    Figure { position: sample.position, heading: Some(sample.heading), radius, colour };
+                self.stamp.draw(canvas, &figure);
+                here += 1;
+            }
+        }
+        Ok(counted(here) + if self.has_other_floors { " on this floor" } else { "" })
+    }
+}

@@ -1,0 +1,209 @@
+//! Pictures of small synthetic runs, decoded and inspected.
+
+use std::fs;
+use std::path::Path;
+
+use crowdsmith_analysis::{ColourBy, PictureOptions, render_run, render_scene};
+use crowdsmith_formats::{Ended, Outcome, RunRecord, Sample, TrajectoryFormat, TrajectoryWriter, Visitor};
+use crowdsmith_geometry::{Bounds, Point};
+use crowdsmith_scene::{Crowd, Exit, Floor, Profile, Scene, Shape};
+use tempfile::TempDir;
+
+const GROUND: [u8; 3] = [0xfb, 0xfa, 0xf6];
+const STANDING: [u8; 3] = [0xf5, 0x9a, 0x1e];
+const BRISK: [u8; 3] = [0x15, 0x2a, 0x66];
+const FIRST: [u8; 3] = [0x00, 0x72, 0xb2];
+const SECOND: [u8; 3] = [0xd5, 0x5e, 0x00];
+
+/// With `options()`, the 20 by 10 m hall has 48 pixels a metre under a header of 46.
+fn options() -> PictureOptions {
+    let mut options = PictureOptions::default();
+    options.width = Some(960);
+    options.view = Some(Bounds { min: Point::ZERO, max: Point::new(20.0, 10.0) });
+    options
+}
+
+fn with(change: impl FnOnce(&mut PictureOptions)) -> PictureOptions {
+    let mut options = options();
+    change(&mut options);
+    options
+}
+
+fn hall() -> Scene {
+    let floor = |id| Floor::new(id).with_walkable(Shape::rectangle([0.0, 0.0], [20.0, 10.0]));
+    let ground = floor("ground").with_obstacle(Shape::rectangle([9.0, 8.0], [11.0, 9.0]));
+    Scene::new()
+        .with_floor(ground.with_obstacle(Shape::rectangle([15.0, 7.0], [15.0001, 9.0])))
+        .with_floor(floor("roof"))
+        .with_profile(Profile::new("wide").with_radius(0.5))
+        .with_exit(Exit::new("west", Shape::rectangle([0.0, 0.0], [0.5, 10.0])))
+        .with_exit(Exit::new("east", Shape::rectangle([19.5, 0.0], [20.0, 10.0])))
+        .with_crowd(Crowd::at("walker", [[2.0, 2.0]]))
+        .with_crowd(Crowd::at("watcher", [[5.0, 6.0]]).with_profile("wide"))
+}
+
+/// For 8 s one person walks east at 1.5 m/s and one stands, while a third stands on the roof.
+fn run(format: TrajectoryFormat) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let mut record = RunRecord::create(&folder, &hall()).unwrap();
+    let mut writer = TrajectoryWriter::create(&folder, format, 10.0, &[]).unwrap();
+    let at = |id, floor, x, y| Sample { id, floor, position: Point::new(x, y), heading: [1.0, 0.0] };
+    for index in 0..=80 {
+        let walked = 0.15 * f64::from(index);
+        writer.write(index, [at(0, 0, 2.0 + walked, 2.0), at(1, 0, 5.0, 6.0), at(2, 1, 12.0, 5.0)]).unwrap();
+    }
+    writer.finish().unwrap();
+    record.left(Visitor { id: 0, source: "walker", profile: "adult", start_time: 0.0 }, 8.0, "east").unwrap();
+    record.left(Visitor { id: 1, source: "watcher", profile: "wide", start_time: 0.0 }, 8.0, "west").unwrap();
+    let ended = Ended::TimeLimit;
+    record
+        .finish(Outcome {
+            ended,
+            simulated_seconds: 8.0,
+            walkable_area: 398.0,
+            state_hash: 0,
+            not_entered: 0,
+        })
+        .unwrap();
+    folder
+}
+
+#[derive(Clone, PartialEq)]
+struct Image(Vec<u8>);
+
+impl Image {
+    fn load(path: &Path) -> Self {
+        Self(tiny_skia::Pixmap::load_png(path).unwrap().take())
+    }
+
+    fn at(&self, x: f64, y: f64) -> [u8; 3] {
+        let place = 4 * ((46.0 + 48.0 * (10.0 - y)) as usize * 960 + (48.0 * x) as usize);
+        self.0[place..place + 3].try_into().unwrap()
+    }
+
+    /// Just behind a person's centre, clear of the arrowhead.
+    fn person(&self, x: f64, y: f64) -> [u8; 3] {
+        self.at(x - 0.12, y)
+    }
+}
+
+fn png(folder: &TempDir, options: &PictureOptions) -> Image {
+    let out = folder.path().join("picture.PNG");
+    render_run(folder, &out, options).unwrap();
+    Image::load(&out)
+}
+
+#[test]
+fn a_moment_shows_people_true_to_place_size_and_speed() {
+    let [image, from_csv, from_parquet] =
+        TrajectoryFormat::ALL.map(|format| png(&run(format), &with(|options| options.time = Some(4.0))));
+    assert!(image == from_csv && image == from_parquet);
+    assert_eq!((image.person(8.0, 2.0), image.person(5.0, 6.0)), (BRISK, STANDING));
+    assert_eq!((image.at(5.0, 6.42), image.at(5.0, 6.55)), (STANDING, GROUND), "a radius of 0.5 m");
+    assert!(image.at(5.15, 6.0)[2] > 200, "the arrowhead points east");
+    assert_eq!(image.person(12.0, 5.0), GROUND, "nobody from another floor");
+    assert!(image.at(10.0, 8.5)[0] < 0xb0, "an obstacle is solid");
+    assert!(image.at(15.0, 8.0)[0] < 0xb0, "a hair-thin wall shows");
+    assert!(image.at(19.75, 1.0)[1] > image.at(19.75, 1.0)[0] + 30, "an exit is green");
+}
+
+#[test]
+fn floors_and_colourings_can_be_chosen() {
+    let folder = run(TrajectoryFormat::Csv);
+    let roof = png(&folder, &with(|options| options.floor = Some("roof".into())));
+    assert_eq!(
+        [roof.person(12.0, 5.0), roof.person(5.0, 6.0), roof.at(10.0, 8.5)],
+        [STANDING, GROUND, GROUND]
+    );
+    for (by, expected) in [(ColourBy::Source, [FIRST, SECOND]), (ColourBy::Exit, [SECOND, FIRST])] {
+        let image = png(&folder, &with(|options| options.colour_by = by));
+        assert_eq!([image.person(5.0, 2.0), image.person(5.0, 6.0)], expected);
+    }
+}
+
+#[test]
+fn trails_cover_their_span_and_show_who_stood_still() {
+    let span = |options: &mut PictureOptions| {
+        (options.trails, options.from, options.until) = (true, Some(2.0), Some(6.0))
+    };
+    let image = png(&run(TrajectoryFormat::Parquet), &with(span));
+    assert_eq!([4.5, 5.5, 10.5, 11.5].map(|x| image.at(x, 2.0) != GROUND), [false, true, true, false]);
+    assert_eq!(image.person(5.0, 6.0), STANDING);
+}
+
+#[test]
+fn an_animation_keeps_time_and_leaves_no_ghosts() {
+    let folder = run(TrajectoryFormat::Sqlite);
+    let out = folder.path().join("crowd.gif");
+    let rendered = render_run(&folder, &out, &with(|options| options.playback_speed = Some(3.0))).unwrap();
+    assert_eq!((rendered.width, rendered.height, rendered.span), (960, 588, [0.0, 8.0]));
+
+    let mut decoding = gif::DecodeOptions::new();
+    decoding.set_color_output(gif::ColorOutput::RGBA);
+    let mut decoder = decoding.read_info(fs::File::open(&out).unwrap()).unwrap();
+    let (mut screen, mut delays) = (Image(vec![0; 4 * 960 * 588]), Vec::new());
+    while let Some(frame) = decoder.read_next_frame().unwrap() {
+        let (left, top, width) = (usize::from(frame.left), usize::from(frame.top), usize::from(frame.width));
+        for (place, pixel) in frame.buffer.chunks(4).enumerate().filter(|(_, pixel)| pixel[3] > 0) {
+            screen.0[4 * ((top + place / width) * 960 + left + place % width)..][..4].copy_from_slice(pixel);
+        }
+        delays.push(frame.delay);
+    }
+    assert_eq!(delays.len(), rendered.frames);
+    assert_eq!(delays.iter().sum::<u16>(), 267 + 150, "8 s at three times the speed, and a pause");
+    assert_eq!([screen.person(14.0, 2.0), screen.person(5.0, 6.0)], [BRISK, STANDING]);
+    assert!((20..135).all(|step| screen.at(f64::from(step) / 10.0, 2.0) == GROUND));
+    assert!(rendered.bytes < 100_000);
+}
+
+#[test]
+fn somebody_is_a_visible_dot_from_any_distance() {
+    let folder = run(TrajectoryFormat::Csv);
+    let centre = Point::new(5.0, 6.0);
+    let view = Bounds { min: centre - Point::new(4000.0, 2000.0), max: centre + Point::new(4000.0, 2000.0) };
+    assert_eq!(png(&folder, &with(|options| options.view = Some(view))).at(10.0, 5.0), STANDING);
+}
+
+#[test]
+fn a_bare_scene_shows_its_crowds_at_any_size_and_zoom() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("plan.png");
+    render_scene(&hall(), &out, &options()).unwrap();
+    assert_eq!([Image::load(&out).at(2.0, 2.0), Image::load(&out).at(5.0, 6.0)], [FIRST, SECOND]);
+
+    for (width, height) in [(240, 240), (3000, 240), (240, 3000)] {
+        for (corner, side) in [(0.0, 0.1), (-5e6, 1e7), (1e9, 10.0)] {
+            let view = Some(Bounds { min: Point::splat(corner), max: Point::splat(corner + side) });
+            let options = with(|options| {
+                (options.width, options.height, options.view) = (Some(width), Some(height), view)
+            });
+            let rendered = render_scene(&hall(), &out, &options).unwrap();
+            assert_eq!((rendered.width, rendered.height), (width, height));
+        }
+    }
+}
+
+#[test]
+fn bad_requests_are_explained_and_write_nothing() {
+    let folder = run(TrajectoryFormat::Csv);
+    let cases = [
+        ("a.jpg", options(), ".png or .gif"),
+        ("a.png", with(|options| options.time = Some(99.0)), "end at 8 s"),
+        ("a.png", with(|options| options.time = Some(f64::NAN)), "0 seconds or more"),
+        ("a.png", with(|options| options.floor = Some("cellar".into())), "ground, roof"),
+        ("a.png", with(|options| options.width = Some(100_000)), "240 to 8000"),
+        ("a.png", with(|options| options.view = Some(Bounds::EMPTY)), "the view"),
+        ("a.png", with(|options| options.from = Some(1.0)), "trails and animations"),
+        ("a.gif", with(|options| options.trails = true), "still picture"),
+        ("a.gif", with(|options| (options.from, options.until) = (Some(3.0), Some(2.0))), "is after"),
+        ("a.gif", with(|options| options.playback_speed = Some(0.0)), "playback speed"),
+    ];
+    for (name, options, expected) in cases {
+        let error = render_run(&folder, folder.path().join(name), &options).unwrap_err();
+        assert!(error.is_bad_input() && error.to_string().contains(expected), "{error}");
+        assert!(!folder.path().join(name).exists());
+    }
+    fs::remove_file(folder.path().join("trajectories.csv")).unwrap();
+    let error = render_run(&folder, folder.path().join("a.png"), &options()).unwrap_err();
+    assert!(error.to_string().contains("holds no trajectories"));
+}
