@@ -58,6 +58,19 @@ pub fn free_space<'a, 'b>(
     combine(ground, solid, OverlayRule::Difference)
 }
 
+/// Makes polygons that come within `gap` metres of each other touch, while each stays a polygon of its own.
+///
+/// A corner moves onto a neighbour's corner, or the neighbour's edge bends to meet it. Nothing is repaired.
+pub fn close_cracks<'a>(polygons: impl IntoIterator<Item = &'a mut Polygon>, gap: f64) {
+    let originals: Vec<_> = polygons.into_iter().flat_map(|polygon| &mut polygon.rings).collect();
+    let mut rings: Vec<Ring> = originals.iter().map(|ring| grid::snap(ring)).collect();
+    weld::weld(&mut rings, gap.max(0.0) * grid::STEPS_PER_METRE);
+    for (original, mut ring) in originals.into_iter().zip(rings) {
+        ring.dedup();
+        *original = ring.into_iter().map(grid::in_metres).collect();
+    }
+}
+
 fn repaired<'a>(polygons: impl IntoIterator<Item = &'a Polygon>) -> Vec<Ring> {
     let mut grid = Grid::new();
     polygons.into_iter().flat_map(|polygon| grid.repair(&polygon.rings)).collect()
@@ -66,7 +79,7 @@ fn repaired<'a>(polygons: impl IntoIterator<Item = &'a Polygon>) -> Vec<Ring> {
 fn combine(mut rings: Vec<Ring>, clip: Vec<Ring>, rule: OverlayRule) -> Vec<Polygon> {
     let subject_count = rings.len();
     rings.extend(clip);
-    weld::weld(&mut rings);
+    weld::weld(&mut rings, weld::NOISE);
     let (subject, clip) = rings.split_at(subject_count);
     grid::overlay(subject, clip, rule)
 }

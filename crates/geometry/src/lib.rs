@@ -7,7 +7,7 @@ mod segment;
 mod wkt;
 mod simplify;
 
-pub use boolean::{difference, free_space, intersection, offset, stroke, union};
+pub use boolean::{close_cracks, difference, free_space, intersection, offset, stroke, union};
 pub use bounds::Bounds;
 pub use polygon::Polygon;
 pub use segment::Segment;

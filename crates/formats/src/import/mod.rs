@@ -2,6 +2,7 @@
 
 mod bbox;
 mod error;
+mod osm;
 mod wkt;
 
 use std::fs::File;
@@ -53,7 +54,11 @@ struct Format {
 
 const MEBIBYTE: u64 = 1 << 20;
 
-const FORMATS: &[Format] = &[Format { endings: &[".wkt"], size_limit: 256 * MEBIBYTE, read: wkt::read }];
+const FORMATS: &[Format] = &[
+    Format { endings: &[".wkt"], size_limit: 256 * MEBIBYTE, read: wkt::read },
+    Format { endings: &[".osm", ".osm.xml"], size_limit: 1024 * MEBIBYTE, read: osm::read },
+    Format { endings: &[".osm.pbf", ".pbf"], size_limit: 256 * MEBIBYTE, read: osm::read },
+];
 
 /// Whether the file's name, in any letter case, is that of a format that can be imported.
 pub fn can_import(path: impl AsRef<Path>) -> bool {

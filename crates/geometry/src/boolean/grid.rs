@@ -6,10 +6,10 @@ use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::core::solver::Solver;
 use i_overlay::i_float::int::point::IntPoint;
 
-use super::weld::{GAP, weld};
+use super::weld::{NOISE, weld};
 use crate::{Point, Polygon};
 
-const STEPS_PER_METRE: f64 = 1e6;
+pub(super) const STEPS_PER_METRE: f64 = 1e6;
 
 /// Coordinates are clamped to this many metres, which keeps them inside the engine's range of 2^62 steps.
 const REACH: f64 = 1e12;
@@ -25,7 +25,7 @@ pub(super) fn snap(ring: &[Point]) -> Ring {
 }
 
 /// Dividing gives the number nearest to the decimal; multiplying by 1e-6 would not.
-fn in_metres(point: GridPoint) -> Point {
+pub(super) fn in_metres(point: GridPoint) -> Point {
     Point::new(point.x as f64 / STEPS_PER_METRE, point.y as f64 / STEPS_PER_METRE)
 }
 
@@ -58,7 +58,7 @@ fn has_width(ring: &Ring) -> bool {
     let (twice_area, perimeter) = edges.fold((0.0, 0.0), |(area, length), (from, to)| {
         (area + from.perp_dot(to), length + from.distance(to))
     });
-    twice_area.abs() > GAP * perimeter
+    twice_area.abs() > NOISE * perimeter
 }
 
 fn bends_at(ring: &Ring, index: usize) -> bool {
@@ -85,7 +85,7 @@ impl Grid {
         if untangled.len() == outline_count {
             return untangled;
         }
-        weld(&mut untangled);
+        weld(&mut untangled, NOISE);
         let (outline, holes) = untangled.split_at(outline_count);
         self.engine.clear();
         self.engine.add_source(outline, ShapeType::Subject);

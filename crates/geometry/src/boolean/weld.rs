@@ -9,8 +9,8 @@ use rstar::{AABB, RTree};
 use super::grid::{GridPoint, Ring};
 use crate::{Point, Segment};
 
-/// The widest gap that is closed, in grid steps.
-pub(super) const GAP: f64 = 8.0;
+/// The widest gap that is taken for rounding noise, in grid steps.
+pub(super) const NOISE: f64 = 8.0;
 
 /// A corner, which also stands for the edge that starts at it.
 struct Corner {
@@ -26,7 +26,8 @@ struct Junction {
     corner: usize,
 }
 
-pub(super) fn weld(rings: &mut [Ring]) {
+/// Closes gaps of up to `gap` grid steps between the rings.
+pub(super) fn weld(rings: &mut [Ring], gap: f64) {
     if rings.len() < 2 {
         return;
     }
@@ -42,20 +43,20 @@ pub(super) fn weld(rings: &mut [Ring]) {
     let (mut junctions, mut near) = (Vec::new(), Vec::new());
     for (index, corner) in corners.iter().enumerate() {
         let [x, y] = steps(corner.point);
-        let window = AABB::from_corners([x - GAP, y - GAP], [x + GAP, y + GAP]);
+        let window = AABB::from_corners([x - gap, y - gap], [x + gap, y + gap]);
         near.clear();
         near.extend(
             (edges.locate_in_envelope_intersecting(window).map(|edge| edge.data))
                 .filter(|&edge| corners[edge].ring != corner.ring)
                 .map(|edge| (edge, seen_from(corner, &corners, edge)))
-                .filter(|(_, segment)| segment.distance(Point::ZERO) <= GAP),
+                .filter(|(_, segment)| segment.distance(Point::ZERO) <= gap),
         );
         near.sort_unstable_by_key(|&(edge, _)| edge);
 
-        let twin = near.iter().find(|(edge, segment)| *edge < index && segment.from.length() <= GAP);
+        let twin = near.iter().find(|(edge, segment)| *edge < index && segment.from.length() <= gap);
         welded.push(twin.map_or(corner.point, |&(twin, _)| welded[twin]));
         let by_ring = near.chunk_by(|one, other| corners[one.0].ring == corners[other.0].ring);
-        junctions.extend(by_ring.filter_map(|edges| junction(index, edges)));
+        junctions.extend(by_ring.filter_map(|edges| junction(index, edges, gap)));
     }
     rebuild(rings, &corners, &welded, junctions);
 }
@@ -87,8 +88,8 @@ fn seen_from(corner: &Corner, corners: &[Corner], edge: usize) -> Segment {
 
 /// Where the corner joins one ring, given that ring's edges near it, unless it meets a corner of the ring.
 /// Only the nearest edge takes it in, or a sharp tip would be pinched flat.
-fn junction(corner: usize, near: &[(usize, Segment)]) -> Option<Junction> {
-    if near.iter().any(|(_, segment)| segment.from.length() <= GAP) {
+fn junction(corner: usize, near: &[(usize, Segment)], gap: f64) -> Option<Junction> {
+    if near.iter().any(|(_, segment)| segment.from.length() <= gap) {
         return None;
     }
     let distance = |segment: &Segment| segment.distance(Point::ZERO);
