@@ -2,6 +2,8 @@
 
 mod boolean;
 mod bounds;
+mod gap;
+mod mesh;
 mod polygon;
 mod segment;
 mod wkt;
@@ -9,6 +11,8 @@ mod simplify;
 
 pub use boolean::{close_cracks, difference, free_space, intersection, offset, stroke, union};
 pub use bounds::Bounds;
+pub use gap::{Gap, Wall, WallTree};
+pub use mesh::{Edge, Figure, Label, Mesh, Triangle};
 pub use polygon::Polygon;
 pub use segment::Segment;
 pub use wkt::{WktError, polygons_from_wkt, polygons_to_wkt};
