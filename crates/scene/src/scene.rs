@@ -87,7 +87,7 @@ impl Scene {
     ///     .with_floor(Floor::new("ground").with_walkable(Shape::rectangle([0.0, 0.0], [20.0, 10.0])))
     ///     .with_exit(Exit::new("east", Shape::rectangle([19.0, 0.0], [20.0, 10.0])))
     ///     .with_crowd(Crowd::new("hall", Shape::rectangle([0.0, 0.0], [8.0, 10.0]), 100).heading_to("east"));
-    /// assert_eq!(scene.crowds[0].size(), 100);
+    /// assert_eq!(scene.validate(), []);
     /// ```
     pub fn new() -> Self {
         Self {
@@ -144,6 +144,7 @@ impl Scene {
 /// A place on Earth, in degrees of WGS 84.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(title = r#"a place like { "longitude": 24.94, "latitude": 60.17 }"#)]
 #[non_exhaustive]
 pub struct Origin {
     /// Degrees east of Greenwich.

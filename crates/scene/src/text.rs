@@ -40,6 +40,7 @@ pub fn decode_text<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> DecodedText {
 }
 
 const BROKEN: &str = "the file has broken characters, which were replaced by \u{fffd}";
+const MIXED: &str = "some bytes of the file are not UTF-8 like the rest, and were read as Windows-1252";
 const GUESSED: &str =
     "the file is not Unicode and was read as Windows-1252, so accented letters may be wrong";
 
@@ -81,13 +82,20 @@ fn decode_utf32(bytes: &[u8], read: fn([u8; 4]) -> u32) -> (Cow<'static, str>, b
 }
 
 fn decode_narrow(bytes: Vec<u8>) -> (String, Option<&'static str>) {
-    match String::from_utf8(bytes) {
-        Ok(text) => (text, None),
-        Err(error) if error.as_bytes().starts_with("\u{feff}".as_bytes()) => {
-            (String::from_utf8_lossy(error.as_bytes()).into_owned(), Some(BROKEN))
-        }
-        Err(error) => {
-            (WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned(), Some(GUESSED))
-        }
+    let bytes = match String::from_utf8(bytes) {
+        Ok(text) => return (text, None),
+        Err(error) => error.into_bytes(),
+    };
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    // Windows-1252 seldom forms UTF-8 by chance, so a file with mostly that is UTF-8 with something pasted in.
+    let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    if sound > stray || bytes.starts_with("\u{feff}".as_bytes()) {
+        (
+            bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect(),
+            Some(MIXED),
+        )
+    } else {
+        (legacy(&bytes).into_owned(), Some(GUESSED))
     }
 }

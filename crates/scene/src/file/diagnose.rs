@@ -33,9 +33,19 @@ pub(super) fn diagnose(plain: &str) -> Vec<Fault> {
         };
         let further =
             scene.validate().into_iter().filter(|fault| fault.is_error() && !follows_from_mending(fault));
-        walk.faults.extend(further);
+        walk.faults.extend(further.map(|fault| as_written(fault, &walk.misspelt)));
     }
     walk.faults
+}
+
+/// Spells the keys of a fault's place as the text does, so that it can be found there.
+fn as_written(mut fault: Fault, misspelt: &[(Place, String)]) -> Fault {
+    for (place, written) in misspelt {
+        if fault.place.steps.starts_with(&place.steps) {
+            fault.place.steps[place.steps.len() - 1] = Step::Key(written.clone());
+        }
+    }
+    fault
 }
 
 #[derive(Default)]
@@ -45,7 +55,9 @@ struct Walk {
     mended: String,
     /// The places of those values.
     broken: Vec<Vec<Step>>,
-    /// Whether ids went with them, so that sound references would seem to lead nowhere.
+    /// The places of the corrected keys with how they were written, inner ones first.
+    misspelt: Vec<(Place, String)>,
+    /// Whether ids went with the broken values, so that sound references would seem to lead nowhere.
     has_lost_ids: bool,
 }
 
@@ -140,6 +152,9 @@ impl Walk {
                 self.meant_key(name(key), at_key, rule, &mut absent, &subject.part(place))
                 && self.member(&meant, child, rule, place, subject)
             {
+                if meant != name(key) {
+                    self.misspelt.push((place.key(&meant), name(key)));
+                }
                 usable.insert(meant);
             }
         }
@@ -149,11 +164,7 @@ impl Walk {
                 let span = brief_span(Child { key: None, value: object });
                 self.faults.push(Fault::error(place.clone().at_bytes(span), message));
             }
-            if let Some(rule) = rule.member(key) {
-                self.start_member(key);
-                self.mended.push_str(&rule.placeholder());
-                self.note_broken(rule, &place.key(key));
-            }
+            self.stand_in(key, rule, place);
         }
         self.mended.push('}');
     }
@@ -188,6 +199,13 @@ impl Walk {
             self.note_broken(rule, &place);
         }
         is_usable
+    }
+
+    fn stand_in(&mut self, key: &str, object: Rule, place: &Place) {
+        let Some(rule) = object.member(key) else { return };
+        self.start_member(key);
+        self.mended.push_str(&rule.placeholder());
+        self.note_broken(rule, &place.key(key));
     }
 
     fn start_member(&mut self, key: &str) {

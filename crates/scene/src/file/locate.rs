@@ -20,7 +20,8 @@ pub struct Location {
 
 pub(super) fn locate(text: &str, place: &Place) -> Option<Location> {
     let span = place.span.clone().or_else(|| follow(text, &place.steps).map(brief_span))?;
-    text.get(span.clone())?;
+    // A span found in the blanked text may cut through a wide space.
+    let span = text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end);
     let before = &text[..span.start];
     let breaks =
         before.matches('\n').count() + before.split('\r').skip(1).filter(|s| !s.starts_with('\n')).count();

@@ -3,6 +3,7 @@
 use serde::de::IgnoredAny;
 
 use super::syntax::{Node, tokens};
+use crate::wording::quoted;
 use crate::{Fault, Place};
 
 /// Why a text, with its comments blanked out, is not one JSON object.
@@ -14,11 +15,10 @@ pub(super) fn malformed(plain: &str) -> Option<Fault> {
     } else if plain.contains('\0') {
         Some(Fault::error(Place::root(), "the file is not text").with_help(start))
     } else if !root.is_object() && !root.text.starts_with("/*") {
-        let first = root.offset..root.offset + root.text.ceil_char_boundary(1);
-        Some(
-            Fault::error(Place::root().at_bytes(first), "the file does not start with \"{\"")
-                .with_help(start),
-        )
+        let first = tokens(plain).next()?;
+        let opening = quoted(root.text.split_whitespace().next().unwrap_or_default());
+        let message = format!("the file starts with {opening}, and not with \"{{\"");
+        Some(Fault::error(Place::root().at_bytes(first), message).with_help(start))
     } else {
         serde_json::from_str::<IgnoredAny>(plain).err().map(|error| syntax_fault(plain, &error))
     }

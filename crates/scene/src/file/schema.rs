@@ -3,12 +3,13 @@
 use serde_json::Value;
 
 use super::syntax::Node;
+use super::write::tidy;
 use crate::Scene;
 use crate::wording::listed;
 
 /// The JSON Schema of the scene file, generated from the types.
 pub fn json_schema() -> String {
-    format!("{:#}\n", schema())
+    tidy(&schema().to_string())
 }
 
 pub(super) fn schema() -> Value {
@@ -118,6 +119,9 @@ impl<'a> Rule<'a> {
         }
         match self.strings("type").next() {
             _ if self.keywords["enum"].is_array() => format!("one of {}", listed(self.strings("enum"))),
+            Some("integer") if self.keywords["minimum"] == self.keywords["maximum"] => {
+                self.keywords["minimum"].to_string()
+            }
             Some("integer") => {
                 let range = self.whole_numbers();
                 format!("a whole number from {} to {}", range.start(), range.end())

@@ -7,20 +7,20 @@ use std::ops::Range;
 /// The bytes of the next string, word or mark, past blanks and comments. Empty at the end of the text.
 fn token_at(text: &str, offset: usize) -> Range<usize> {
     let start = skip_blanks(text, offset);
-    let rest = &text[start..];
-    let length = match rest.as_bytes() {
+    let rest = &text.as_bytes()[start..];
+    let length = match rest {
         [] => 0,
-        [b'{' | b'}' | b'[' | b']' | b',' | b':', ..] => 1,
-        [b'"', ..] => string_length(rest.as_bytes()),
+        [b'"', ..] => string_length(rest),
         [b'/', b'*', ..] => rest.len(),
-        [b'/', ..] => 1,
-        _ => rest.find(ends_word).unwrap_or(rest.len()),
+        [b'/' | b'{' | b'}' | b'[' | b']' | b',' | b':', ..] => 1,
+        [0x80..=0xff, ..] => text.ceil_char_boundary(start + 1) - start,
+        [_, tail @ ..] => 1 + tail.iter().take_while(|byte| is_in_word(**byte)).count(),
     };
     start..start + length
 }
 
-fn ends_word(letter: char) -> bool {
-    matches!(letter, '{' | '}' | '[' | ']' | ',' | ':' | '"' | '/') || is_blank(letter)
+fn is_in_word(byte: u8) -> bool {
+    matches!(byte, b'0'..=b'9' | b'.' | b'-' | b'+' | b'_' | b'a'..=b'z' | b'A'..=b'Z')
 }
 
 /// Text pasted from a page brings no-break and zero-width spaces with it.
@@ -28,22 +28,24 @@ fn is_blank(letter: char) -> bool {
     letter.is_whitespace() || matches!(letter, '\u{200b}' | '\u{feff}')
 }
 
-fn skip_blanks(text: &str, offset: usize) -> usize {
-    let mut rest = &text[offset..];
+fn skip_blanks(text: &str, mut offset: usize) -> usize {
     loop {
-        rest = rest.trim_start_matches(is_blank);
-        if rest.starts_with("//") {
-            rest = &rest[rest.find(['\n', '\r']).unwrap_or(rest.len())..];
-        } else if let Some((_, after)) = rest.strip_prefix("/*").and_then(|comment| comment.split_once("*/"))
-        {
-            rest = after;
-        } else {
-            return text.len() - rest.len();
-        }
+        let skipped = match text.as_bytes()[offset..] {
+            [b' ' | b'\t'..=b'\r', ..] => Some(1),
+            [b'/', b'/', ..] => Some(text[offset..].find(['\n', '\r']).unwrap_or(text.len() - offset)),
+            [b'/', b'*', ..] => text[offset + 2..].find("*/").map(|inside| inside + 4),
+            [0x80..=0xff, ..] => {
+                text[offset..].chars().next().filter(|&letter| is_blank(letter)).map(char::len_utf8)
+            }
+            _ => None,
+        };
+        let Some(skipped) = skipped else { return offset };
+        offset += skipped;
     }
 }
 
-fn string_length(bytes: &[u8]) -> usize {
+/// The length of the string that `bytes` start with, quotes included, or of all of them if it has no end.
+pub(super) fn string_length(bytes: &[u8]) -> usize {
     let mut index = 1;
     while let Some(&byte) = bytes.get(index) {
         index += if byte == b'\\' { 2 } else { 1 };
@@ -63,18 +65,24 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = Range<usize>> + '_ {
 /// The text with spaces for its comments and trailing commas, so that every byte keeps its offset.
 pub(super) fn plain_json(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
-    let mut after_value = false;
-    for token in tokens(text) {
-        let piece = &text[token.clone()];
-        let trailing =
-            piece == "," && after_value && text[skip_blanks(text, token.end)..].starts_with([']', '}']);
-        after_value = !matches!(piece, "[" | "{" | "," | ":");
-        if !trailing {
-            plain.extend(std::iter::repeat_n(' ', token.start - plain.len()));
-            plain.push_str(piece);
+    let mut blank_out = |bytes: Range<usize>| {
+        plain.push_str(&text[plain.len()..bytes.start]);
+        plain.extend(std::iter::repeat_n(' ', bytes.len()));
+    };
+    let (mut end, mut previous) = (0, b'[');
+    // The offset of the previous token, if it is a comma after a value.
+    let mut comma = None;
+    loop {
+        let token = token_at(text, end);
+        let first = text.as_bytes().get(token.start).copied();
+        let gap = comma.filter(|_| matches!(first, Some(b']' | b'}'))).unwrap_or(end)..token.start;
+        if first.is_none() || text.as_bytes()[gap.clone()].iter().any(|&byte| byte != b' ') {
+            blank_out(gap);
         }
+        let Some(first) = first else { return plain };
+        comma = (first == b',' && !matches!(previous, b'[' | b'{' | b',' | b':')).then_some(token.start);
+        (end, previous) = (token.end, first);
     }
-    plain
 }
 
 /// A value, or a key, in a text.
@@ -140,18 +148,33 @@ impl<'a> Node<'a> {
         if matches!(&self.text[token.clone()], "," | ":") {
             token = token_at(self.text, token.end);
         }
-        let (start, mut depth) = (token.start, 0_usize);
-        loop {
-            match self.text.as_bytes().get(token.start)? {
-                b'[' | b'{' => depth += 1,
-                b']' | b'}' => depth = depth.checked_sub(1)?,
-                _ => {}
+        let length = match self.text.as_bytes().get(token.start)? {
+            b']' | b'}' => return None,
+            b'[' | b'{' => bracketed_length(&self.text[token.start..])?,
+            _ => token.len(),
+        };
+        *offset = token.start + length;
+        Some(Self { text: &self.text[token.start..*offset], offset: self.offset + token.start })
+    }
+}
+
+/// The length of the list or object that `text` starts with, if it is closed.
+pub(super) fn bracketed_length(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let (mut offset, mut depth) = (0, 0_usize);
+    loop {
+        match *bytes.get(offset)? {
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' if depth == 1 => return Some(offset + 1),
+            b']' | b'}' => depth -= 1,
+            b'"' => offset += string_length(&bytes[offset..]) - 1,
+            b'/' => {
+                let token = token_at(text, offset);
+                offset = if token.start > offset { token.start } else { token.end };
+                continue;
             }
-            if depth == 0 {
-                *offset = token.end;
-                return Some(Self { text: &self.text[start..token.end], offset: self.offset + start });
-            }
-            token = token_at(self.text, token.end);
+            _ => {}
         }
+        offset += 1;
     }
 }
