@@ -157,6 +157,29 @@ fn an_animation_keeps_time_and_leaves_no_ghosts() {
 }
 
 #[test]
+fn a_run_that_empties_between_two_frames_ends_empty() {
+    let folder = run(TrajectoryFormat::Csv);
+    fs::write(folder.path().join("summary.json"), r#"{"ended": "everyone_left", "simulated_seconds": 8.05}"#)
+        .unwrap();
+    let image = png(&folder, &with(|options| options.trails = true));
+    assert!(image.person(5.0, 6.0) == GROUND && image.at(13.9, 2.0) != GROUND);
+}
+
+#[test]
+fn the_usual_moment_is_before_most_have_left() {
+    let folder = run(TrajectoryFormat::Csv);
+    let mut writer = TrajectoryWriter::create(&folder, TrajectoryFormat::Csv, 1.0, &[]).unwrap();
+    for index in 0..=160 {
+        let ids = 0..if index < 15 { 10 } else { 1 };
+        writer
+            .write(index, ids.map(|id| Sample { id, floor: 0, position: Point::ONE, heading: [1.0, 0.0] }))
+            .unwrap();
+    }
+    writer.finish().unwrap();
+    assert_eq!(render_run(&folder, folder.path().join("a.png"), &options()).unwrap().span, [10.0; 2]);
+}
+
+#[test]
 fn somebody_is_a_visible_dot_from_any_distance() {
     let folder = run(TrajectoryFormat::Csv);
     let centre = Point::new(5.0, 6.0);

@@ -41,7 +41,7 @@ pub(super) fn animate(
     let mut canvas = stage.backdrop.clone();
     for (place, &index) in indices.iter().enumerate() {
         canvas.pixels_mut().copy_from_slice(stage.backdrop.pixels());
-        let people = stage.draw_frame(&mut canvas, recording, index)?;
+        let people = stage.counted(stage.draw_frame(&mut canvas, recording, index)?);
         let caption = Caption {
             headline: clock(recording.time(index), recording.duration(), skip < recording.fps() as u32),
             detail: format!("{pace} · {people}"),

@@ -89,6 +89,11 @@ pub(super) fn circle(centre: Point, radius: f64) -> Option<Path> {
     PathBuilder::from_circle(centre.x as f32, centre.y as f32, radius as f32)
 }
 
+pub(super) fn diamond(centre: Point, radius: f64) -> Option<Path> {
+    let corners = [Point::X, Point::Y, -Point::X, -Point::Y].map(|way| centre + way * radius);
+    rings_path([corners.to_vec()], Bounds::around(corners))
+}
+
 /// A rectangle whose ends are half circles.
 pub(super) fn pill(bounds: Bounds) -> Option<Path> {
     let radius = bounds.size().y / 2.0;

@@ -12,6 +12,8 @@ use super::{ColourBy, PictureError};
 
 pub(super) struct Colouring {
     pub by: ColourBy,
+    /// Whether the scene has not been run, so that crowds are shown as areas.
+    pub is_plan: bool,
     /// The sources or exits, in the order of the legend.
     pub keys: Vec<Key>,
     colours: BTreeMap<String, Colour>,
@@ -31,7 +33,7 @@ struct Look {
 
 impl Colouring {
     pub fn of_scene(scene: &Scene) -> Self {
-        Self::new(scene, ColourBy::Source)
+        Self { is_plan: true, ..Self::new(scene, ColourBy::Source) }
     }
 
     pub fn of_run(folder: &Path, scene: &Scene, by: ColourBy) -> Result<Self, PictureError> {
@@ -66,7 +68,7 @@ impl Colouring {
         let radii: BTreeMap<_, _> = resolved.map(|profile| (profile.id, profile.radius)).collect();
         let usual_radius =
             scene.population(&None).first().and_then(|(id, _)| radii.get(id)).copied().unwrap_or(0.2);
-        Self { by, keys, colours, radii, usual_radius, people: Vec::new() }
+        Self { by, is_plan: false, keys, colours, radii, usual_radius, people: Vec::new() }
     }
 
     fn look(&self, labels: &AgentLabels) -> Look {

@@ -78,7 +78,8 @@ fn picture_size(view: Point, margin: f64, options: &PictureOptions, medium: Medi
         (Some(width), None) => (width, height_for(width).clamp(0.25 * width, 2.0 * width)),
         (None, Some(height)) => (width_for(height).clamp(0.7 * height, 4.0 * height), height),
         (None, None) => {
-            (width_for(usual).clamp(0.7 * usual, usual), height_for(usual).clamp(0.25 * usual, usual))
+            let tallest = 1.2 * usual;
+            (width_for(tallest).clamp(0.7 * usual, usual), height_for(usual).clamp(0.25 * usual, tallest))
         }
     };
     let side = |side: f64| side.round().clamp(f64::from(*SIDE.start()), f64::from(*SIDE.end()));

@@ -4,7 +4,7 @@ use crowdsmith_geometry::Point;
 use crowdsmith_scene::Scene;
 
 use super::ColourBy;
-use super::canvas::{Canvas, circle};
+use super::canvas::{Canvas, circle, diamond};
 use super::colouring::Colouring;
 use super::colours::{CATEGORIES, Colour, FAINT_INK, FAR_WALL, INK, SPEED_STEP, SPEEDS};
 use super::layout::Layout;
@@ -21,6 +21,7 @@ pub(super) struct Key {
 pub(super) enum Swatch {
     Disc,
     Ring,
+    Diamond,
     Patch,
 }
 
@@ -30,6 +31,7 @@ impl Swatch {
         match self {
             Self::Disc => canvas.fill(&circle(centre, size / 2.0), colour, 1.0),
             Self::Ring => canvas.stroke(&circle(centre, 0.39 * size), colour, 0.22 * size),
+            Self::Diamond => canvas.fill(&diamond(centre, 0.65 * size), colour, 1.0),
             Self::Patch => {
                 canvas.rectangle(centre - size / 2.0 - 1.0, centre + size / 2.0 + 1.0, FAR_WALL);
                 canvas.rectangle(centre - size / 2.0, centre + size / 2.0, colour);

@@ -1,22 +1,23 @@
 //! Draws a floor of a scene. Each kind of element is a layer: a method that [`draw`] calls in its turn.
 
+use std::collections::BTreeMap;
+
 use crowdsmith_geometry::{Bounds, Point, Polygon, difference, free_space, union};
 use crowdsmith_scene::{Scene, Shape};
 use tiny_skia::Path;
 
-use super::canvas::{Canvas, circle, pill, rings_path};
+use super::ColourBy;
+use super::canvas::{Canvas, pill, rings_path};
 use super::colouring::Colouring;
 use super::colours::{self, Colour, PAPER};
 use super::layout::Layout;
 use super::legend::{Key, Swatch};
-use super::people::Figure;
-use super::stage::Stage;
 use super::text::Font;
 
 /// With more marks than this in view, their names would hide the map.
 const MOST_NAMES: usize = 12;
-/// A shape smaller than this many units gets a round mark.
-const SMALLEST_MARK: f64 = 9.0;
+/// The width of a mark, in units. A shape narrower than this gets one.
+const MARK_SIZE: f64 = 9.0;
 
 /// Draws everything that does not move, and returns the keys that explain it.
 pub(super) fn draw(
@@ -26,12 +27,14 @@ pub(super) fn draw(
     floor: usize,
     colouring: &Colouring,
 ) -> Vec<Key> {
-    let mut map = Map { canvas, layout, scene, floor, keys: Vec::new(), marks: Vec::new() };
+    let mut map = Map { canvas, layout, scene, floor, colouring, keys: Vec::new(), marks: Vec::new() };
     let floor = &scene.floors[floor];
     let ground = free_space(polygons(&floor.walkable), polygons(&floor.obstacles));
     map.canvas.clear(colours::GROUND);
     map.regions();
-    map.exits_and_entrances(colouring);
+    map.crowds();
+    map.exits();
+    map.entrances();
     map.solids(&ground);
     map.water(&ground);
     map.walls(&ground);
@@ -41,32 +44,12 @@ pub(super) fn draw(
     map.keys
 }
 
-/// Draws where the crowds of a scene that has not been run will stand.
-pub(super) fn draw_crowds(canvas: &mut Canvas, stage: &Stage, scene: &Scene) {
-    for crowd in scene.crowds.iter().filter(|crowd| scene.floor_index(&crowd.floor) == Some(stage.floor)) {
-        let colour = stage.colouring.of_source(&crowd.id).unwrap_or(colours::UNKNOWN);
-        if let Some(shape) = &crowd.shape {
-            let outline = path(&stage.layout, &union(shape.polygons()));
-            let mut tinted = canvas.clone();
-            tinted.fill(&outline, colour, 0.2);
-            tinted.stroke(&outline, colour, 1.2 * stage.layout.unit);
-            let rows = stage.layout.map.min.y as usize * canvas.width()
-                ..stage.layout.map.max.y as usize * canvas.width();
-            canvas.pixels_mut()[rows.clone()].copy_from_slice(&tinted.pixels()[rows]);
-        }
-        let profile = scene.population(&crowd.profile).into_iter().next();
-        let radius = stage.colouring.radius_of(profile.as_ref().map_or("", |(id, _)| id));
-        for &position in &crowd.positions {
-            stage.stamp.draw(canvas, &Figure { position, heading: None, radius, colour });
-        }
-    }
-}
-
 struct Map<'a> {
     canvas: &'a mut Canvas,
     layout: &'a Layout,
     scene: &'a Scene,
     floor: usize,
+    colouring: &'a Colouring,
     keys: Vec<Key>,
     marks: Vec<Mark<'a>>,
 }
@@ -101,7 +84,7 @@ impl<'a> Map<'a> {
     }
 
     fn regions(&mut self) {
-        let mut unusual_kinds = std::collections::BTreeMap::new();
+        let mut unusual_kinds = BTreeMap::new();
         for region in &self.scene.regions {
             let tint = colours::customary_tint(&region.kind).unwrap_or_else(|| {
                 let next = colours::OTHER_TINTS[unusual_kinds.len() % colours::OTHER_TINTS.len()];
@@ -114,52 +97,51 @@ impl<'a> Map<'a> {
         }
     }
 
-    fn exits_and_entrances(&mut self, colouring: &Colouring) {
-        for exit in &self.scene.exits {
-            if self.is_here(&exit.floor) {
-                let colour = colouring.of_exit(&exit.id);
-                self.place(
-                    &exit.id,
-                    exit.shape.bounds(),
-                    Some(&exit.shape),
-                    colour,
-                    (Swatch::Disc, "exit", colours::EXIT),
-                );
-            }
-        }
-        for entrance in &self.scene.entrances {
-            if self.is_here(&entrance.floor) {
-                let arrivals = Bounds::around(entrance.arrivals.iter().map(|arrival| arrival.position));
-                let (shape, colour) = (entrance.shape.as_ref(), colouring.of_source(&entrance.id));
-                let key = (Swatch::Ring, "entrance", colours::ENTRANCE);
-                self.place(&entrance.id, shape.map_or(arrivals, Shape::bounds), shape, colour, key);
+    /// Where crowds will stand, in a scene that has not been run.
+    fn crowds(&mut self) {
+        for crowd in self.scene.crowds.iter().filter(|_| self.colouring.is_plan) {
+            if let Some(shape) = crowd.shape.as_ref().filter(|_| self.is_here(&crowd.floor)) {
+                self.tint(shape, self.colouring.of_source(&crowd.id).unwrap_or(colours::UNKNOWN), 0.18);
             }
         }
     }
 
-    /// Tints a shape now and queues its mark. It has the usual colour of its kind unless it has its own.
-    fn place(
-        &mut self,
-        name: &'a str,
-        bounds: Bounds,
-        shape: Option<&Shape>,
-        own_colour: Option<Colour>,
-        (swatch, label, usual_colour): (Swatch, &str, Colour),
-    ) {
-        if !self.is_in_view(bounds) {
-            return;
+    fn exits(&mut self) {
+        let usual = if self.colouring.by == ColourBy::Exit { colours::FAINT_INK } else { colours::EXIT };
+        for exit in &self.scene.exits {
+            if self.is_here(&exit.floor) && self.is_in_view(exit.shape.bounds()) {
+                let colour = self.colouring.of_exit(&exit.id).unwrap_or(usual);
+                self.tint(&exit.shape, colour, 0.4);
+                self.mark(&exit.id, exit.shape.bounds(), Swatch::Diamond, colour);
+                self.explain("exit", Swatch::Diamond, usual);
+            }
         }
-        let colour = own_colour.unwrap_or(usual_colour);
-        let mut bounds = self.layout.pixels(bounds);
-        if let Some(shape) = shape {
-            let outline = path(self.layout, &union(shape.polygons()));
-            self.canvas.fill(&outline, colour, if swatch == Swatch::Disc { 0.4 } else { 0.14 });
-            self.canvas.stroke(&outline, colour, 1.2 * self.layout.unit);
-        } else {
-            bounds = Bounds::around([bounds.centre()]);
+    }
+
+    fn entrances(&mut self) {
+        let usual = if self.colouring.by == ColourBy::Speed { colours::ENTRANCE } else { colours::FAINT_INK };
+        for entrance in &self.scene.entrances {
+            let amid_arrivals =
+                Bounds::around(entrance.arrivals.iter().map(|arrival| arrival.position)).centre();
+            let bounds = entrance.shape.as_ref().map_or(Bounds::around([amid_arrivals]), Shape::bounds);
+            if self.is_here(&entrance.floor) && self.is_in_view(bounds) {
+                let colour = self.colouring.of_source(&entrance.id).unwrap_or(usual);
+                entrance.shape.iter().for_each(|shape| self.tint(shape, colour, 0.14));
+                self.mark(&entrance.id, bounds, Swatch::Ring, colour);
+                self.explain("entrance", Swatch::Ring, usual);
+            }
         }
-        self.marks.push(Mark { name, bounds, colour, swatch });
-        self.explain(label, swatch, own_colour.map_or(usual_colour, |_| colours::FAINT_INK));
+    }
+
+    fn tint(&mut self, shape: &Shape, colour: Colour, opacity: f32) {
+        let outline = path(self.layout, &union(shape.polygons()));
+        self.canvas.fill(&outline, colour, opacity);
+        self.canvas.stroke(&outline, colour, 1.2 * self.layout.unit);
+    }
+
+    /// Queues a mark and a name for the top layers.
+    fn mark(&mut self, name: &'a str, bounds: Bounds, swatch: Swatch, colour: Colour) {
+        self.marks.push(Mark { name, bounds: self.layout.pixels(bounds), colour, swatch });
     }
 
     /// Covers all that is not ground, which also trims the layers below to it.
@@ -197,11 +179,10 @@ impl<'a> Map<'a> {
 
     fn marks(&mut self) {
         let unit = self.layout.unit;
-        for mark in
-            self.marks.iter().filter(|mark| mark.bounds.size().max_element() < 2.0 * SMALLEST_MARK * unit)
-        {
-            self.canvas.fill(&circle(mark.bounds.centre(), (SMALLEST_MARK / 2.0 + 1.2) * unit), PAPER, 1.0);
-            mark.swatch.draw(self.canvas, mark.bounds.centre(), SMALLEST_MARK * unit, mark.colour);
+        for mark in self.marks.iter().filter(|mark| mark.bounds.size().min_element() < MARK_SIZE * unit) {
+            let halo = if mark.swatch == Swatch::Ring { Swatch::Disc } else { mark.swatch };
+            halo.draw(self.canvas, mark.bounds.centre(), (MARK_SIZE + 2.6) * unit, PAPER);
+            mark.swatch.draw(self.canvas, mark.bounds.centre(), MARK_SIZE * unit, mark.colour);
         }
     }
 
@@ -219,7 +200,7 @@ impl<'a> Map<'a> {
             let room = self.layout.map.grown(-2.0 * unit);
             let mut centre = seen.centre();
             if seen.size().cmplt(3.0 * half).all() {
-                let lift = seen.size().y.max(SMALLEST_MARK * unit) / 2.0 + half.y + 3.0 * unit;
+                let lift = seen.size().y.max(MARK_SIZE * unit) / 2.0 + half.y + 3.0 * unit;
                 centre.y += if centre.y - lift - half.y < room.min.y { lift } else { -lift };
             }
             let centre = centre.max(room.min + half).min(room.max - half);

@@ -120,7 +120,7 @@ pub fn render_scene(
     let people = scene.crowds.iter().map(|crowd| crowd.size()).sum();
     let stage = Stage::new(scene, Colouring::of_scene(scene), options, medium, people)?;
     let mut canvas = stage.backdrop.clone();
-    map::draw_crowds(&mut canvas, &stage, scene);
+    stage.draw_placed_people(&mut canvas, scene);
     let detail = format!("{} at the start", counted(people));
     Caption { headline: "Plan".into(), detail, progress: None }.draw(&mut canvas, &stage);
     save(out, &stage, &canvas.to_png()?, [0.0; 2], 1)
@@ -128,7 +128,7 @@ pub fn render_scene(
 
 fn moment(stage: &Stage, recording: &mut Recording, index: u32) -> Result<Canvas, PictureError> {
     let mut canvas = stage.backdrop.clone();
-    let detail = stage.draw_frame(&mut canvas, recording, index)?;
+    let detail = stage.counted(stage.draw_frame(&mut canvas, recording, index)?);
     let headline = clock(recording.time(index), recording.duration(), true);
     Caption { headline, detail, progress: None }.draw(&mut canvas, stage);
     Ok(canvas)

@@ -37,7 +37,7 @@ pub struct PictureOptions {
     pub colour_by: ColourBy,
     /// Makes a PNG show the ways that people took, in place of a moment.
     pub trails: bool,
-    /// The moment of a PNG, in seconds. The default is a quarter of the way through the run.
+    /// The moment of a PNG, in seconds. The default is early in the run, while most people are inside.
     pub time: Option<f64>,
     /// When trails or an animation begin, in seconds.
     pub from: Option<f64>,

@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use crowdsmith_formats::{Frame, Sample, TrajectoryReader};
+use crowdsmith_formats::{Ended, Frame, Sample, Summary, TrajectoryReader};
 
 use super::{PictureError, refuse};
 
 pub(super) struct Recording {
     reader: TrajectoryReader,
+    last: u32,
     /// The frames last read, since speeds need neighbours.
     recent: Vec<Rc<Frame>>,
 }
@@ -19,7 +20,16 @@ impl Recording {
         if reader.frame_count() == 0 {
             return refuse(format!("the trajectories in {} have no frames", folder.display()));
         }
-        Ok(Self { reader, recent: Vec::new() })
+        let mut recording = Self { last: reader.frame_count() - 1, reader, recent: Vec::new() };
+        // The last people often leave between two frames, and must not seem to have stayed.
+        let next = recording.last + 1;
+        let emptied = Summary::load(folder).is_ok_and(|summary| {
+            summary.ended == Ended::EveryoneLeft && summary.simulated_seconds <= recording.time(next) + 1e-6
+        });
+        if emptied && !recording.frame(recording.last)?.samples.is_empty() {
+            recording.last = next;
+        }
+        Ok(recording)
     }
 
     pub fn fps(&self) -> f64 {
@@ -33,16 +43,21 @@ impl Recording {
 
     /// In seconds.
     pub fn duration(&self) -> f64 {
-        self.time(self.last())
-    }
-
-    fn last(&self) -> u32 {
-        self.reader.frame_count() - 1
+        self.time(self.last)
     }
 
     /// The span of just the frame nearest to `time`.
-    pub fn moment(&self, time: Option<f64>) -> Result<[u32; 2], PictureError> {
-        Ok([time.map_or(Ok(self.last() / 4), |time| self.nearest(time))?; 2])
+    ///
+    /// Without a time it is a quarter of the way through, or earlier if most people have left by then.
+    pub fn moment(&mut self, time: Option<f64>) -> Result<[u32; 2], PictureError> {
+        if let Some(time) = time {
+            return Ok([self.nearest(time)?; 2]);
+        }
+        let (at_the_start, mut index) = (self.frame(0)?.samples.len(), self.last / 4);
+        while 2 * self.frame(index)?.samples.len() < at_the_start {
+            index /= 2;
+        }
+        Ok([index; 2])
     }
 
     /// The first and the last frame between two times. The later may lie beyond the run.
@@ -53,11 +68,11 @@ impl Recording {
 
     fn nearest(&self, time: f64) -> Result<u32, PictureError> {
         // A run may end up to one interval after its last frame.
-        if time * self.fps() > f64::from(self.last()) + 1.0 {
+        if time * self.fps() > f64::from(self.last) + 1.0 {
             let end = (self.duration() * 1e3).round() / 1e3;
             return refuse(format!("the trajectories end at {end} s, before {time} s"));
         }
-        Ok(((time * self.fps()).round() as u32).min(self.last()))
+        Ok(((time * self.fps()).round() as u32).min(self.last))
     }
 
     /// The most people in a few frames across the span.
@@ -85,7 +100,7 @@ impl Recording {
         if let Some(before) = before {
             self.fill_speeds(&mut speeds, &frame, &before);
         }
-        if index < self.last() && speeds.contains(&None) {
+        if index < self.last && speeds.contains(&None) {
             let after = self.frame(index + 1)?;
             self.fill_speeds(&mut speeds, &frame, &after);
         }

@@ -8,7 +8,7 @@ use crowdsmith_scene::{Scene, Shape};
 use super::canvas::Canvas;
 use super::captions::counted;
 use super::colouring::Colouring;
-use super::colours::PAPER;
+use super::colours::{PAPER, UNKNOWN};
 use super::layout::Layout;
 use super::people::{Figure, Stamp};
 use super::recording::Recording;
@@ -76,13 +76,30 @@ impl Stage {
         Ok(Self { layout, backdrop, colouring, stamp, floor, title, has_other_floors })
     }
 
-    /// Draws the people of one frame, and says how many they are.
+    /// Draws the people whom a scene puts at given positions.
+    pub fn draw_placed_people(&self, canvas: &mut Canvas, scene: &Scene) {
+        for crowd in scene.crowds.iter().filter(|crowd| scene.floor_index(&crowd.floor) == Some(self.floor)) {
+            let colour = self.colouring.of_source(&crowd.id).unwrap_or(UNKNOWN);
+            let radius =
+                self.colouring.radius_of(scene.population(&crowd.profile).first().map_or("", |(id, _)| id));
+            for &position in &crowd.positions {
+                self.stamp.draw(canvas, &Figure { position, heading: None, radius, colour });
+            }
+        }
+    }
+
+    /// A head count in words.
+    pub fn counted(&self, people: usize) -> String {
+        counted(people) + if self.has_other_floors { " on this floor" } else { "" }
+    }
+
+    /// Draws the people of one frame, and returns how many are on the floor.
     pub fn draw_frame(
         &self,
         canvas: &mut Canvas,
         recording: &mut Recording,
         index: u32,
-    ) -> Result<String, PictureError> {
+    ) -> Result<usize, PictureError> {
         let (frame, speeds) = match self.colouring.by {
             ColourBy::Speed => recording.with_speeds(index)?,
             _ => (recording.frame(index)?, Vec::new()),
@@ -98,6 +115,6 @@ impl Stage {
                 here += 1;
             }
         }
-        Ok(counted(here) + if self.has_other_floors { " on this floor" } else { "" })
+        Ok(here)
     }
 }

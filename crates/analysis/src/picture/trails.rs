@@ -4,7 +4,7 @@ use crowdsmith_geometry::{Bounds, Point, Segment};
 
 use super::PictureError;
 use super::canvas::{Canvas, blend};
-use super::captions::{Caption, clock, counted};
+use super::captions::{Caption, clock};
 use super::colours::Colour;
 use super::recording::{Recording, matched};
 use super::stage::Stage;
@@ -44,10 +44,9 @@ pub(super) fn draw(
     // Somebody who never moves leaves no trail, and matters most.
     let inside = stage.draw_frame(&mut canvas, recording, last)?;
     let [from, until] = [first, last].map(|index| clock(recording.time(index), recording.duration(), false));
-    let detail = if inside.starts_with(&counted(0)) {
-        "Trails".into()
-    } else {
-        format!("Trails, and {inside} at the end")
+    let detail = match inside {
+        0 => "Trails".into(),
+        people => format!("Trails, and {} at the end", stage.counted(people)),
     };
     Caption { headline: format!("{from} – {until}"), detail, progress: None }.draw(&mut canvas, stage);
     Ok(canvas)

@@ -6,6 +6,7 @@ mod links;
 mod parquet_sink;
 mod parquet_source;
 mod reader;
+mod sorter;
 mod sqlite_sink;
 mod sqlite_source;
 mod writer;

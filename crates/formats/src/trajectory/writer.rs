@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::csv_sink::CsvSink;
 use super::parquet_sink::ParquetSink;
+use super::sorter::Sorter;
 use super::sqlite_sink::SqliteSink;
 use super::{FloorGround, Frame, Sample, Sink, TrajectoryFormat, remove_trajectories};
 use crate::FileError;
@@ -150,9 +151,9 @@ fn serve(mut sink: Box<dyn Sink>, frames: Receiver<Frame>, done: Sender<Frame>) 
     let mut last_checkpoint = Instant::now();
     // Consuming `frames` hangs up on a failure, which is how the next `write` learns of it.
     let outcome = frames.into_iter().try_for_each(|frame| {
-        sorter.sort(&frame);
+        let sorted = sorter.sort(&frame);
         done.send(frame).ok();
-        sink.write(&sorter.sorted)?;
+        sink.write(sorted)?;
         if last_checkpoint.elapsed() >= CHECKPOINT_INTERVAL {
             sink.checkpoint()?;
             last_checkpoint = Instant::now();
@@ -160,23 +161,4 @@ fn serve(mut sink: Box<dyn Sink>, frames: Receiver<Frame>, done: Sender<Frame>) 
         Ok(())
     });
     outcome.and(sink.close())
-}
-
-/// Puts samples in order of id. Sorting small keys and gathering once beats moving whole samples about.
-#[derive(Default)]
-struct Sorter {
-    keys: Vec<u64>,
-    sorted: Frame,
-}
-
-impl Sorter {
-    fn sort(&mut self, frame: &Frame) {
-        self.keys.clear();
-        self.keys
-            .extend(frame.samples.iter().zip(0..).map(|(sample, place)| u64::from(sample.id) << 32 | place));
-        self.keys.sort_unstable();
-        self.sorted.index = frame.index;
-        self.sorted.samples.clear();
-        self.sorted.samples.extend(self.keys.iter().map(|&key| frame.samples[key as u32 as usize]));
-    }
 }
