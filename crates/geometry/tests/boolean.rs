@@ -1,7 +1,8 @@
 //! Repair, boolean operations, strokes and offsets.
 
 use crowdsmith_geometry::{
-    Point, Polygon, Segment, difference, free_space, intersection, offset, simplify_line, stroke, union,
+    Point, Polygon, Segment, close_cracks, difference, free_space, intersection, offset, simplify_line,
+    stroke, union,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -120,6 +121,16 @@ fn a_long_retraced_line_is_a_wall() {
     let there = (0..=100).map(|step| Point::new(f64::from(step) / 10.0, 1.0 + f64::from(step % 2)));
     let wall = Polygon::new(there.clone().chain(there.rev()).collect());
     assert_eq!(free_space([&rectangle(0., 0., 10., 3.)], [&wall]).len(), 2);
+}
+
+#[test]
+fn neighbours_are_drawn_together_and_others_left_alone() {
+    let mut houses =
+        [rectangle(0., 0., 10., 10.), rectangle(10.1, 0., 20., 6.), rectangle(21., 0., 30., 10.)];
+    close_cracks(&mut houses, 0.3);
+    assert_eq!(houses[2], rectangle(21., 0., 30., 10.));
+    let blocks = union(&houses);
+    assert_eq!((blocks.len(), corners(&blocks)), (2, 10));
 }
 
 #[test]

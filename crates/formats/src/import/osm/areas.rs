@@ -122,12 +122,11 @@ impl Builder<'_> {
     }
 }
 
-/// A wall most likely goes straight on or turns a right angle. The shortest of those guesses claims least.
+/// At a node a wall most likely turns a right angle, so it goes straight on only if that is much the shorter.
 fn square_to_edge(cover: Bounds, end: Point, ahead: Point) -> Point {
     let reach = |direction| border::reach(cover, end, direction);
-    [ahead.perp(), -ahead.perp()]
-        .into_iter()
-        .fold(ahead, |best, other| if reach(other) < reach(best) { other } else { best })
+    let turned = if reach(ahead.perp()) < reach(-ahead.perp()) { ahead.perp() } else { -ahead.perp() };
+    if 1.5 * reach(ahead) < reach(turned) { ahead } else { turned }
 }
 
 /// The outline without the holes, except those that hold it as an island.

@@ -8,8 +8,7 @@ use rustc_hash::FxHashMap;
 use super::tags::Tags;
 use crate::import::{BoundingBox, Refusal};
 
-/// How many nodes, ways, relations and references to them a file may hold. A city of four million people has
-/// about half as many.
+/// How many nodes, ways, relations and references to them a file may hold.
 const MOST_ITEMS: usize = 40_000_000;
 
 pub(super) type Id = i64;

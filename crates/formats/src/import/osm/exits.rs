@@ -1,6 +1,6 @@
 //! Exits where streets leave the map.
 
-use crowdsmith_geometry::{Bounds, Point, Polygon, Segment, offset};
+use crowdsmith_geometry::{Bounds, Point, Polygon, Segment, intersection, offset};
 use crowdsmith_scene::Exit;
 
 use super::index::Index;
@@ -37,7 +37,7 @@ struct Mouth<'a> {
 pub(super) fn propose(lines: &[Line], obstacles: &Obstacles, frame: Bounds) -> Vec<Exit> {
     let near_edge = |polygon: &&Polygon| {
         let bounds = polygon.bounds();
-        border::depth(frame, bounds.min).min(border::depth(frame, bounds.max)) <= DEPTH
+        border::depth(frame, bounds.min).min(border::depth(frame, bounds.max)) <= 2.0 * DEPTH
     };
     let solid = Index::of(obstacles.shapes().flatten().filter(near_edge).cloned());
     let (mut exits, mut ids) = (Vec::new(), UniqueIds::default());
@@ -47,14 +47,23 @@ pub(super) fn propose(lines: &[Line], obstacles: &Obstacles, frame: Bounds) -> V
         for group in grouped(mouths(lines, frame, outward)) {
             let (from, to) = (group[0].from, group.iter().map(|mouth| mouth.to).fold(f64::MIN, f64::max));
             let block = Polygon::rectangle(edge + along * from, edge + along * to - outward * DEPTH);
-            let mut shape = solid.cut_from(within(frame, vec![block]));
-            shape.retain(|part| !offset(std::slice::from_ref(part), -ROOM).is_empty());
+            let shape = usable_part(block, &solid, frame);
             if !shape.is_empty() {
                 exits.push(Exit::new(ids.claim(&name(&group, side)), within(frame, shape)));
             }
         }
     }
     exits
+}
+
+/// The walkable parts of a block that someone can stand in and walk to from outside it.
+fn usable_part(block: Polygon, solid: &Index<Polygon>, frame: Bounds) -> Vec<Polygon> {
+    let (nearby, close) = (block.bounds().grown(DEPTH), block.bounds().grown(DEPTH / 2.0));
+    let mut ground = solid.cut_from(vec![border::outline(nearby.intersection(frame))]);
+    ground.retain(|part| close.union(part.bounds()) != close);
+    let mut parts = intersection(&ground, &[block]);
+    parts.retain(|part| !offset(std::slice::from_ref(part), -ROOM).is_empty());
+    parts
 }
 
 fn mouths<'a>(lines: &'a [Line], frame: Bounds, outward: Point) -> Vec<Mouth<'a>> {

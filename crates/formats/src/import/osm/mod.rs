@@ -7,6 +7,7 @@ mod areas;
 mod barriers;
 mod border;
 mod chains;
+mod cuts;
 mod data;
 mod exits;
 mod index;
@@ -124,14 +125,10 @@ fn area_of(polygons: &[Polygon]) -> f64 {
     polygons.iter().map(Polygon::area).sum()
 }
 
-/// The part of a shape that is in the frame, to the centimetre.
+/// The part of a shape that is in the frame, to the centimetre and repaired.
 fn within(frame: Bounds, shape: Vec<Polygon>) -> Vec<Polygon> {
     let is_inside = frame.union(index::bounds_of(&shape)) == frame;
     let shape = if is_inside { shape } else { intersection(&shape, &[border::outline(frame)]) };
-    let rounded = |polygon: &Polygon| {
-        let mut polygon = polygon.map(projection::rounded);
-        polygon.rings.iter_mut().for_each(Vec::dedup);
-        polygon
-    };
-    shape.iter().map(rounded).filter(|polygon| polygon.area() > 0.0 || !union([polygon]).is_empty()).collect()
+    let rounded: Vec<Polygon> = shape.iter().map(|polygon| polygon.map(projection::rounded)).collect();
+    union(&rounded)
 }

@@ -6,7 +6,7 @@ use super::areas::{Area, simplified};
 use super::barriers::Crossings;
 use super::border::segments;
 use super::index::{Index, bounds_of};
-use super::lines::Line;
+use super::lines::{Line, lengthened};
 use super::roles::{AreaRole, LineRole};
 use super::within;
 
@@ -30,14 +30,17 @@ impl Obstacles {
         let streets = Index::new(lines.iter().filter(|line| line.is_street()), |street| street.bounds());
         let map = Map { areas, lines, streets };
         let decks = map.decks();
-        let finish = |shapes: Shapes| -> Shapes {
-            shapes.into_iter().map(|shape| within(frame, shape)).filter(|shape| !shape.is_empty()).collect()
+        let finish = |shapes: Shapes, least_area: f64| -> Shapes {
+            let mut shapes: Shapes = shapes.into_iter().map(|shape| within(frame, shape)).collect();
+            shapes.iter_mut().for_each(|shape| shape.retain(|polygon| polygon.area() >= least_area));
+            shapes.retain(|shape| !shape.is_empty());
+            shapes
         };
         Self {
-            buildings: without_cracks(finish(map.buildings())),
-            water: finish(map.water(sea, &decks)),
-            barriers: finish(map.barriers()),
-            track_beds: finish(map.track_beds(&decks)),
+            buildings: finish(map.buildings(), SPLINTER),
+            water: finish(map.water(sea, &decks), SPLINTER),
+            barriers: finish(map.barriers(), 0.0),
+            track_beds: finish(map.track_beds(&decks), SPLINTER),
         }
     }
 
@@ -73,9 +76,11 @@ impl Map<'_> {
         let passages = Index::of(self.lines(LineRole::Passage).flat_map(|line| line.band(line.width / 2.0)));
         let building = |area: &Area| {
             let shape = passages.cut_from(area.polygons.clone());
-            without_splinters(if area.is_completed { self.clear_of_streets(shape) } else { shape })
+            if area.is_completed { self.clear_of_streets(shape) } else { shape }
         };
-        self.areas(AreaRole::Building).map(building).collect()
+        let mut shapes: Shapes = self.areas(AreaRole::Building).map(building).collect();
+        close_cracks(shapes.iter_mut().flatten(), CRACK);
+        shapes
     }
 
     fn water(&self, sea: Vec<Polygon>, decks: &Index<Polygon>) -> Shapes {
@@ -85,7 +90,7 @@ impl Map<'_> {
         // A street crosses a river that is only a line even where nobody has tagged the bridge.
         shapes
             .extend(self.lines(LineRole::River).map(|river| self.clear_of_streets(unbanked(river, &mapped))));
-        shapes.into_iter().map(|shape| without_splinters(decks.cut_from(shape))).collect()
+        shapes.into_iter().map(|shape| decks.cut_from(shape)).collect()
     }
 
     fn barriers(&self) -> Shapes {
@@ -98,7 +103,7 @@ impl Map<'_> {
     fn track_beds(&self, decks: &Index<Polygon>) -> Shapes {
         let tracks: Vec<Polygon> = self.lines(LineRole::Track).flat_map(|track| track.band(0.5)).collect();
         let beds = closed(&tracks, 4.0).into_iter().filter_map(|bed| simplified(bed, 0.3));
-        beds.map(|bed| without_splinters(self.clear_of_streets(decks.cut_from(vec![bed])))).collect()
+        beds.map(|bed| self.clear_of_streets(decks.cut_from(vec![bed]))).collect()
     }
 
     fn clear_of_streets(&self, shape: Vec<Polygon>) -> Vec<Polygon> {
@@ -122,18 +127,7 @@ fn unbanked(river: &Line, mapped: &Index<Polygon>) -> Vec<Polygon> {
     let bands = open.flat_map(|stretch| {
         let line: Vec<_> =
             std::iter::once(stretch[0].0.from).chain(stretch.iter().map(|(part, _)| part.to)).collect();
-        stroke(&super::lines::lengthened(simplify_line(&line, 0.5), [0.5; 2]), river.width)
+        stroke(&lengthened(simplify_line(&line, 0.5), [0.5; 2]), river.width)
     });
     union(&bands.collect::<Vec<_>>())
-}
-
-fn without_splinters(mut shape: Vec<Polygon>) -> Vec<Polygon> {
-    // Only repair gives a ring that crosses itself an area worth comparing.
-    shape.retain(|polygon| polygon.area() >= SPLINTER || super::area_of(&union([polygon])) >= SPLINTER);
-    shape
-}
-
-fn without_cracks(mut shapes: Shapes) -> Shapes {
-    close_cracks(shapes.iter_mut().flatten(), CRACK);
-    shapes
 }

@@ -6,7 +6,7 @@ use crowdsmith_scene::Region;
 use super::areas::Area;
 use super::lines::Line;
 use super::names::UniqueIds;
-use super::roles::{AreaRole, LineRole};
+use super::roles::{AreaRole, LineRole, Surface};
 use super::within;
 
 /// A region for each element, named after its kind and id, with the finer kinds after the broader.
@@ -23,7 +23,7 @@ pub(super) fn collect(areas: &[Area], lines: &[Line], frame: Bounds) -> Vec<Regi
     found.sort_by_key(|&(surface, ..)| surface);
 
     let mut ids = UniqueIds::default();
-    let region = |(surface, element, shape): (super::roles::Surface, String, _)| {
+    let region = |(surface, element, shape): (Surface, String, _)| {
         let shape = within(frame, shape);
         (!shape.is_empty())
             .then(|| Region::new(ids.claim(&format!("{} {element}", surface.name())), shape, surface.name()))
