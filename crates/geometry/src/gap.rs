@@ -60,7 +60,8 @@ impl Wall {
             1.0 => recedes(foot, [facing.from, other.after], -across),
             _ => across.dot(inward) > 0.0,
         };
-        let is_narrowest = is_touching || (faces_back && recedes(corner, [self.before, self.segment.to], across));
+        let is_narrowest =
+            is_touching || (faces_back && recedes(corner, [self.before, self.segment.to], across));
         let end = match share {
             0.0 => facing.from,
             1.0 => facing.to,
@@ -89,7 +90,9 @@ pub struct WallTree(RTree<GeomWithData<Rectangle<[f64; 2]>, Wall>>);
 impl WallTree {
     /// Indexes the walls.
     pub fn new(walls: impl Iterator<Item = Wall>) -> Self {
-        let entry = |wall: Wall| GeomWithData::new(Rectangle::from_corners(wall.segment.from.into(), wall.segment.to.into()), wall);
+        let entry = |wall: Wall| {
+            GeomWithData::new(Rectangle::from_corners(wall.segment.from.into(), wall.segment.to.into()), wall)
+        };
         Self(RTree::bulk_load(walls.map(entry).collect()))
     }
 

@@ -6,8 +6,8 @@ mod gap;
 mod mesh;
 mod polygon;
 mod segment;
-mod wkt;
 mod simplify;
+mod wkt;
 
 pub use boolean::{close_cracks, difference, free_space, intersection, offset, stroke, union};
 pub use bounds::Bounds;
@@ -15,8 +15,8 @@ pub use gap::{Gap, Wall, WallTree};
 pub use mesh::{Edge, Figure, Label, Mesh, Triangle};
 pub use polygon::Polygon;
 pub use segment::Segment;
-pub use wkt::{WktError, polygons_from_wkt, polygons_to_wkt};
 pub use simplify::simplify_line;
+pub use wkt::{WktError, polygons_from_wkt, polygons_to_wkt};
 
 /// A place or an offset in the plan, in metres. The y axis points up the plan.
 pub type Point = glam::DVec2;

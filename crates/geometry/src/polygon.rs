@@ -56,7 +56,9 @@ impl Polygon {
 
     /// The same polygon with `change` applied to every corner.
     pub fn map(&self, mut change: impl FnMut(Point) -> Point) -> Self {
-        Self { rings: self.rings.iter().map(|ring| ring.iter().copied().map(&mut change).collect()).collect() }
+        Self {
+            rings: self.rings.iter().map(|ring| ring.iter().copied().map(&mut change).collect()).collect(),
+        }
     }
 }
 

@@ -70,6 +70,18 @@ impl Segment {
         meets.then(|| start / (start - end))
     }
 
+    /// The part of it inside `bounds`. An end that is inside stays exactly as it is.
+    pub fn clipped(&self, bounds: Bounds) -> Option<Self> {
+        let (mut first, mut last) = (0.0_f64, 1.0_f64);
+        for axis in (0..2).filter(|&axis| self.span()[axis] != 0.0) {
+            let [one, other] =
+                [bounds.min, bounds.max].map(|limit| (limit[axis] - self.from[axis]) / self.span()[axis]);
+            (first, last) = (first.max(one.min(other)), last.min(one.max(other)));
+        }
+        let end = if last == 1.0 { self.to } else { self.at(last) };
+        (first <= last && self.bounds().intersects(&bounds)).then(|| Self::new(self.at(first), end))
+    }
+
     /// The smallest upright rectangle that holds it.
     #[inline]
     pub fn bounds(&self) -> Bounds {

@@ -7,16 +7,20 @@ use proptest::prelude::*;
 
 /// Half the corners are on whole metres, so that shapes often touch and line up.
 fn point() -> impl Strategy<Value = Point> {
-    (0.0..100.0_f64, 0.0..100.0_f64, any::<bool>()).prop_map(|(x, y, round)| if round { Point::new(x, y).round() } else { Point::new(x, y) })
+    (0.0..100.0_f64, 0.0..100.0_f64, any::<bool>())
+        .prop_map(|(x, y, round)| if round { Point::new(x, y).round() } else { Point::new(x, y) })
 }
 
 fn shape(size: f64) -> impl Strategy<Value = Polygon> {
-    (point(), prop::collection::vec(point(), 3..6))
-        .prop_map(move |(at, corners)| Polygon::new(corners.iter().map(|&corner| at + corner * size / 100.0).collect()))
+    (point(), prop::collection::vec(point(), 3..6)).prop_map(move |(at, corners)| {
+        Polygon::new(corners.iter().map(|&corner| at + corner * size / 100.0).collect())
+    })
 }
 
 fn ground() -> impl Strategy<Value = Arc<[Polygon]>> {
-    prop::collection::vec(shape(6.25), 0..250).prop_map(|obstacles| free_space([&Polygon::rectangle(Point::ZERO, Point::splat(100.0))], &obstacles).into())
+    prop::collection::vec(shape(6.25), 0..250).prop_map(|obstacles| {
+        free_space([&Polygon::rectangle(Point::ZERO, Point::splat(100.0))], &obstacles).into()
+    })
 }
 
 fn figures() -> impl Strategy<Value = Vec<(u32, Figure)>> {
@@ -87,7 +91,8 @@ fn a_small_edit_redoes_one_tile_of_many() {
         Polygon::rectangle(corner, corner + 6.0)
     };
     let blocks: Vec<Polygon> = (0..900).map(block).collect();
-    let mesh = Mesh::new(&free_space([&Polygon::rectangle(Point::ZERO, Point::splat(300.0))], &blocks).into(), &[]);
+    let mesh =
+        Mesh::new(&free_space([&Polygon::rectangle(Point::ZERO, Point::splat(300.0))], &blocks).into(), &[]);
     let fence = Figure::Seam(vec![Segment::new(Point::new(8.0, 5.0), Point::new(12.0, 5.0))]);
     assert_eq!(mesh.edited(|_| false, &[(1, fence)]).tiles_differing_from(&mesh), 1);
     assert!(Mesh::<u32>::new(&Arc::from([]), &[]).triangles().is_empty());

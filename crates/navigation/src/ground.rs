@@ -38,7 +38,12 @@ impl Patch {
             (0..parts as usize).map(move |part| edge.at(part as f64 / parts))
         };
         let ring = |ring: &Vec<_>| Polygon::new(ring.clone()).edges().flat_map(divided).collect();
-        Self::open(polygons.iter().map(|polygon| Polygon { rings: polygon.rings.iter().map(ring).collect() }).collect())
+        Self::open(
+            polygons
+                .iter()
+                .map(|polygon| Polygon { rings: polygon.rings.iter().map(ring).collect() })
+                .collect(),
+        )
     }
 
     /// The smallest upright rectangle that holds it.
@@ -88,7 +93,8 @@ impl Ground {
 
     /// Makes these the patches on the ground, repairing the mesh only where they differ from the present ones.
     pub fn set_patches(&mut self, patches: BTreeMap<Key, Patch>) {
-        let removed: Vec<Key> = self.patches.keys().filter(|key| !patches.contains_key(key)).copied().collect();
+        let removed: Vec<Key> =
+            self.patches.keys().filter(|key| !patches.contains_key(key)).copied().collect();
         for key in &removed {
             self.patches.remove(key);
             self.barrier_walls.remove(key);
@@ -111,7 +117,7 @@ impl Ground {
     }
 
     /// The walls round the ground, barriers aside.
-    pub fn walls(&self) -> &WallTree {
+    pub fn walls(&self) -> &Arc<WallTree> {
         &self.walls
     }
 
@@ -141,10 +147,18 @@ impl Ground {
         if patch.is_barrier {
             let widest = self.widest_gap();
             let walls = WallTree::new(Wall::surrounding(&patch.polygons));
-            figures.extend(seams(walls.gaps(widest).chain(self.walls.gaps_to(&walls, widest)), [None, Some(key)]));
+            figures.extend(seams(
+                walls.gaps(widest).chain(self.walls.gaps_to(&walls, widest)),
+                [None, Some(key)],
+            ));
             let reach = patch.bounds().grown(widest);
-            for (&other, (_, others)) in self.barrier_walls.iter().filter(|(_, (bounds, _))| bounds.intersects(&reach)) {
-                figures.extend(seams(others.gaps_to(&walls, widest), [Some(other.min(key)), Some(other.max(key))]));
+            for (&other, (_, others)) in
+                self.barrier_walls.iter().filter(|(_, (bounds, _))| bounds.intersects(&reach))
+            {
+                figures.extend(seams(
+                    others.gaps_to(&walls, widest),
+                    [Some(other.min(key)), Some(other.max(key))],
+                ));
             }
             self.barrier_walls.insert(key, (patch.bounds(), Arc::new(walls)));
         }
@@ -158,6 +172,7 @@ fn seams(gaps: impl Iterator<Item = Gap>, barriers: [Option<Key>; 2]) -> Vec<(Fe
     for gap in gaps {
         by_width.entry((gap.width * 1e6).round() as u32).or_default().push(gap.seam);
     }
-    let figure = |(micrometres, seams)| (Feature::Gap(Narrows { micrometres, barriers }), Figure::Seam(seams));
+    let figure =
+        |(micrometres, seams)| (Feature::Gap(Narrows { micrometres, barriers }), Figure::Seam(seams));
     by_width.into_iter().map(figure).collect()
 }

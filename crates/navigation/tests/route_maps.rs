@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crowdsmith_geometry::{Edge, Point, Polygon, Segment, free_space, stroke};
-use crowdsmith_navigation::{Bearing, Berth, Costs, Goal, Ground, Key, Lane, MapBuilder, Patch, RouteMap, tangent};
+use crowdsmith_navigation::{
+    Bearing, Berth, Costs, Goal, Ground, Key, Lane, MapBuilder, Patch, RouteMap, tangent,
+};
 use proptest::prelude::*;
 
 const EXIT: Key = Key(0);
@@ -14,7 +16,8 @@ fn rectangle(x0: f64, y0: f64, x1: f64, y1: f64) -> Polygon {
 }
 
 fn ground(outline: Polygon, obstacles: &[Polygon], exit: Polygon, more: Vec<Patch>) -> Ground {
-    let patches: BTreeMap<Key, Patch> = (0..).map(Key).zip([Patch::open(vec![exit])].into_iter().chain(more)).collect();
+    let patches: BTreeMap<Key, Patch> =
+        (0..).map(Key).zip([Patch::open(vec![exit])].into_iter().chain(more)).collect();
     Ground::new(free_space([&outline], obstacles).into(), patches, 2.0)
 }
 
@@ -37,7 +40,8 @@ fn assert_near(value: Option<f64>, expected: f64, tolerance: f64) {
 
 /// A wall with a 1 m gap on the straight line and a 3 m gap to one side.
 fn two_gaps(more: Vec<Patch>) -> Ground {
-    let wall = [rectangle(9.0, 0.0, 11.0, 4.5), rectangle(9.0, 5.5, 11.0, 14.0), rectangle(9.0, 17.0, 11.0, 20.0)];
+    let wall =
+        [rectangle(9.0, 0.0, 11.0, 4.5), rectangle(9.0, 5.5, 11.0, 14.0), rectangle(9.0, 17.0, 11.0, 20.0)];
     ground(rectangle(0.0, 0.0, 20.0, 20.0), &wall, rectangle(18.0, 0.0, 20.0, 20.0), more)
 }
 
@@ -63,14 +67,19 @@ fn a_spike_near_a_long_wall_is_a_gap() {
 fn a_barrier_and_the_gaps_beside_it_count_only_while_it_is_shut() {
     let ground = two_gaps(vec![Patch::barrier(stroke(&[Point::new(10.0, 4.7), Point::new(10.0, 5.3)], 0.1))]);
     assert_near(cost(&map(&ground, sized(0.2)), 3.0, 5.0), 15.0, 1e-5);
-    assert_near(cost(&map(&ground, Costs { closed: vec![Key(1)], ..sized(0.2) }), 3.0, 5.0), BY_THE_WIDE_GAP, 1e-5);
+    assert_near(
+        cost(&map(&ground, Costs { closed: vec![Key(1)], ..sized(0.2) }), 3.0, 5.0),
+        BY_THE_WIDE_GAP,
+        1e-5,
+    );
 }
 
 #[test]
 fn a_toll_diverts_once_it_exceeds_the_detour() {
     let ground = two_gaps(vec![]);
     let mesh = ground.mesh();
-    let is_mouth = |edge: &Edge| mesh.segment(*edge) == Segment::new(Point::new(9.0, 4.5), Point::new(9.0, 5.5));
+    let is_mouth =
+        |edge: &Edge| mesh.segment(*edge) == Segment::new(Point::new(9.0, 4.5), Point::new(9.0, 5.5));
     let mouth = (0..mesh.triangles().len() as u32).flat_map(Edge::all).find(is_mouth).unwrap();
     let with_toll = |toll| cost(&map(&ground, Costs { tolls: vec![(mouth, toll)], ..sized(0.2) }), 3.0, 5.0);
     assert_near(with_toll(3.0), 18.0, 1e-5);
@@ -80,14 +89,20 @@ fn a_toll_diverts_once_it_exceeds_the_detour() {
 #[test]
 fn the_cheapest_goal_is_taken() {
     let ground = two_gaps(vec![Patch::open(vec![rectangle(0.0, 0.0, 1.0, 20.0)])]);
-    let goal = |toll| RouteMap::new(ground.mesh(), &[EXIT.into(), Goal { key: Key(1), toll }], &sized(0.2)).way_from(Point::new(3.0, 5.0)).unwrap().goal();
+    let goal = |toll| {
+        RouteMap::new(ground.mesh(), &[EXIT.into(), Goal { key: Key(1), toll }], &sized(0.2))
+            .way_from(Point::new(3.0, 5.0))
+            .unwrap()
+            .goal()
+    };
     assert_eq!([goal(12.0), goal(14.0)], [Key(1), EXIT]);
 }
 
 #[test]
 fn ways_refract_at_a_change_of_weight() {
     let marsh = Patch::costed(&[rectangle(-10.0, -30.0, 110.0, 0.0)], 1.0);
-    let ground = ground(rectangle(-10.0, -30.0, 110.0, 30.0), &[], rectangle(-0.01, 6.99, 0.01, 7.01), vec![marsh]);
+    let ground =
+        ground(rectangle(-10.0, -30.0, 110.0, 30.0), &[], rectangle(-0.01, 6.99, 0.01, 7.01), vec![marsh]);
     let terrain = Arc::new([(Key(1), 24.0 / 7.0)].into_iter().collect());
     assert_near(cost(&map(&ground, Costs { terrain, ..sized(0.0) }), 31.0, -24.0), 775.0 / 7.0, 0.05);
 }
@@ -96,8 +111,13 @@ fn ways_refract_at_a_change_of_weight() {
 fn a_lane_is_cheap_one_way_and_shunned_the_other() {
     let lane_cost = |direction: f64| {
         let strip = Patch::costed(&[rectangle(5.0, 9.0, 35.0, 11.0)], 1.0);
-        let ground = ground(rectangle(0.0, 0.0, 40.0, 20.0), &[], rectangle(39.0, 0.0, 40.0, 20.0), vec![strip]);
-        let lanes = Arc::new([(Key(1), Lane { direction: Point::X * direction, along: 0.25, against: 4.0 })].into_iter().collect());
+        let ground =
+            ground(rectangle(0.0, 0.0, 40.0, 20.0), &[], rectangle(39.0, 0.0, 40.0, 20.0), vec![strip]);
+        let lanes = Arc::new(
+            [(Key(1), Lane { direction: Point::X * direction, along: 0.25, against: 4.0 })]
+                .into_iter()
+                .collect(),
+        );
         cost(&map(&ground, Costs { lanes, ..sized(0.2) }), 1.0, 10.0)
     };
     assert_near(lane_cost(1.0), 4.0 + 7.5 + 4.0, 0.15);
@@ -122,14 +142,19 @@ fn a_body_that_follows_its_bearings_keeps_clear_of_corners() {
 /// Dijkstra's search over every pair of corners that see each other.
 fn brute_force(ground: &[Polygon], exit: &Polygon, start: Point) -> Option<f64> {
     let walls: Vec<Segment> = ground.iter().flat_map(Polygon::edges).collect();
-    let is_free = |point: Point| ground.iter().any(|piece| piece.contains(point)) || walls.iter().any(|wall| wall.distance(point) < 1e-7);
+    let is_free = |point: Point| {
+        ground.iter().any(|piece| piece.contains(point))
+            || walls.iter().any(|wall| wall.distance(point) < 1e-7)
+    };
     let sees = |from: Point, to: Point| {
         let line = Segment::new(from, to);
-        let mut shares: Vec<f64> = walls.iter().filter_map(|wall| line.crossing_share(wall)).chain([0.0, 1.0]).collect();
+        let mut shares: Vec<f64> =
+            walls.iter().filter_map(|wall| line.crossing_share(wall)).chain([0.0, 1.0]).collect();
         shares.sort_by(f64::total_cmp);
         shares.windows(2).all(|pair| is_free(line.at((pair[0] + pair[1]) / 2.0)))
     };
-    let mut open: Vec<(Point, f64)> = walls.iter().map(|wall| (wall.from, f64::INFINITY)).chain([(start, 0.0)]).collect();
+    let mut open: Vec<(Point, f64)> =
+        walls.iter().map(|wall| (wall.from, f64::INFINITY)).chain([(start, 0.0)]).collect();
     let mut best = f64::INFINITY;
     while let Some(index) = (0..open.len()).min_by(|&one, &other| open[one].1.total_cmp(&open[other].1)) {
         let (point, cost) = open.swap_remove(index);
@@ -150,8 +175,11 @@ fn obstacles() -> impl Strategy<Value = Vec<Polygon>> {
         let [x, y, width, height] = [x, y, width, height].map(|cells| f64::from(3 * cells));
         rectangle(x, y, x + width + 2.0, y + height + 2.0)
     });
-    let triangle = ((0.0..30.0, 0.0..30.0), [(0.0..6.0, 0.0..6.0), (0.0..6.0, 0.0..6.0), (0.0..6.0, 0.0..6.0)])
-        .prop_map(|(at, corners)| Polygon::new(corners.iter().map(|&corner| Point::from(at) + Point::from(corner)).collect()));
+    let triangle =
+        ((0.0..30.0, 0.0..30.0), [(0.0..6.0, 0.0..6.0), (0.0..6.0, 0.0..6.0), (0.0..6.0, 0.0..6.0)])
+            .prop_map(|(at, corners)| {
+                Polygon::new(corners.iter().map(|&corner| Point::from(at) + Point::from(corner)).collect())
+            });
     prop_oneof![prop::collection::vec(block, 0..25), prop::collection::vec(triangle, 0..25)]
 }
 

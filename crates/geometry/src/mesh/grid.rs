@@ -76,7 +76,9 @@ impl Grid {
         let mut rises = Vec::new();
         let is_area = matches!(figure, Figure::Area(_));
         for edge in figure.edges() {
-            self.cut_edge(edge, &mut rises, |tile, piece| cuttings.entry(tile).or_default().pieces.push(piece));
+            self.cut_edge(edge, &mut rises, |tile, piece| {
+                cuttings.entry(tile).or_default().pieces.push(piece)
+            });
         }
         if is_area {
             // Along a border between rows, the outline's crossings alternate between entering and leaving.
@@ -101,7 +103,12 @@ impl Grid {
     ///
     /// No end lies on a border and no crossing on a tile's corner, so neighbouring tiles always agree on the
     /// points of the border between them.
-    fn cut_edge(&self, edge: Segment, rises: &mut Vec<[i64; 2]>, mut add: impl FnMut(usize, [LatticePoint; 2])) {
+    fn cut_edge(
+        &self,
+        edge: Segment,
+        rises: &mut Vec<[i64; 2]>,
+        mut add: impl FnMut(usize, [LatticePoint; 2]),
+    ) {
         let (one, other) = (self.snap(edge.from), self.snap(edge.to));
         let (from, to) = (one.min(other), one.max(other));
         let (mut cell, last) = (self.cell(from), self.cell(to));
@@ -116,7 +123,8 @@ impl Grid {
             let along = from[across] + (share(axis) * (to[across] - from[across]) as f64).round() as i64;
             let mut end = [0; 2];
             end[axis] = next_line(axis);
-            end[across] = along.clamp(self.line(across, cell[across]) + 1, self.line(across, cell[across] + 1) - 1);
+            end[across] =
+                along.clamp(self.line(across, cell[across]) + 1, self.line(across, cell[across] + 1) - 1);
             if let Some(tile) = self.index(cell) {
                 add(tile, [start, end]);
             }

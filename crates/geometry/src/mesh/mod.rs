@@ -69,8 +69,11 @@ impl<L: Label> Mesh<L> {
     /// This mesh without the figures that `is_removed` picks and with the `added` ones.
     pub fn edited(&self, is_removed: impl Fn(L) -> bool, added: &[(L, Figure)]) -> Self {
         let is_kept = |label: &Option<L>| !label.is_some_and(&is_removed);
-        let kept = |tile: usize| self.tiles[tile].layers.iter().filter(|(label, _)| is_kept(label)).cloned().collect();
-        let losing = (0..self.tiles.len()).filter(|&tile| !self.tiles[tile].layers.iter().all(|(label, _)| is_kept(label)));
+        let kept = |tile: usize| {
+            self.tiles[tile].layers.iter().filter(|(label, _)| is_kept(label)).cloned().collect()
+        };
+        let losing = (0..self.tiles.len())
+            .filter(|&tile| !self.tiles[tile].layers.iter().all(|(label, _)| is_kept(label)));
         let mut changed: BTreeMap<usize, Layers<L>> = losing.map(|tile| (tile, kept(tile))).collect();
         for (label, figure) in added {
             for (tile, cutting) in self.grid.cut(figure) {
@@ -98,7 +101,9 @@ impl<L: Label> Mesh<L> {
 
     /// How many of its tiles it does not share with `other`.
     pub fn tiles_differing_from(&self, other: &Self) -> usize {
-        let is_shared = |(tile, index): (&Arc<Tile<L>>, usize)| other.tiles.get(index).is_some_and(|old| Arc::ptr_eq(old, tile));
+        let is_shared = |(tile, index): (&Arc<Tile<L>>, usize)| {
+            other.tiles.get(index).is_some_and(|old| Arc::ptr_eq(old, tile))
+        };
         self.tiles.iter().zip(0..).filter(|&tile| !is_shared(tile)).count()
     }
 
@@ -106,8 +111,11 @@ impl<L: Label> Mesh<L> {
         let corners = || ground.iter().flat_map(Polygon::points);
         let grid = Grid::covering(Bounds::around(corners()), corners().count());
         let ground = Figure::Area(Arc::clone(ground));
-        let mut layers: Vec<(usize, Layers<L>)> = (0..grid.tile_count()).map(|tile| (tile, Vec::new())).collect();
-        for (label, figure) in [(None, &ground)].into_iter().chain(figures.iter().map(|(label, figure)| (Some(*label), figure))) {
+        let mut layers: Vec<(usize, Layers<L>)> =
+            (0..grid.tile_count()).map(|tile| (tile, Vec::new())).collect();
+        for (label, figure) in
+            [(None, &ground)].into_iter().chain(figures.iter().map(|(label, figure)| (Some(*label), figure)))
+        {
             for (tile, cutting) in grid.cut(figure) {
                 layers[tile].1.push((label, Arc::new(cutting)));
             }
@@ -130,11 +138,14 @@ impl<L: Label> Mesh<L> {
         let columns = grid.counts[0] as usize;
         for (index, tile) in tiles.iter().enumerate() {
             let before = [index.checked_sub(1).filter(|_| index % columns > 0), index.checked_sub(columns)];
-            for (axis, other) in before.into_iter().enumerate().filter_map(|(axis, other)| Some((axis, other?))) {
+            for (axis, other) in
+                before.into_iter().enumerate().filter_map(|(axis, other)| Some((axis, other?)))
+            {
                 let facing = &tiles[other].borders[axis + 2];
                 for &(place, edge) in &tile.borders[axis] {
                     if let Ok(found) = facing.binary_search_by_key(&place, |&(place, _)| place) {
-                        let (edge, twin) = (edge.shifted(starts[index]), facing[found].1.shifted(starts[other]));
+                        let (edge, twin) =
+                            (edge.shifted(starts[index]), facing[found].1.shifted(starts[other]));
                         triangles[edge.triangle() as usize].twins[edge.side()] = twin;
                         triangles[twin.triangle() as usize].twins[twin.side()] = edge;
                     }
@@ -145,7 +156,11 @@ impl<L: Label> Mesh<L> {
     }
 }
 
-fn triangulate<L: Label>(grid: Grid, tiles: Vec<(usize, Layers<L>)>, earlier: Option<&Mesh<L>>) -> Vec<(usize, Arc<Tile<L>>)> {
+fn triangulate<L: Label>(
+    grid: Grid,
+    tiles: Vec<(usize, Layers<L>)>,
+    earlier: Option<&Mesh<L>>,
+) -> Vec<(usize, Arc<Tile<L>>)> {
     let tile = |(index, mut layers): (usize, Layers<L>)| {
         layers.sort_by_key(|&(label, _)| label);
         let unchanged = earlier.map(|mesh| &mesh.tiles[index]).filter(|tile| tile.layers == layers);

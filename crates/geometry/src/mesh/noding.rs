@@ -27,7 +27,8 @@ impl Piece {
     fn grazes(&self, point: LatticePoint) -> bool {
         let squared = squared_distance(self.ends[0], self.ends[1]);
         let side = self.side(point) as f64;
-        side * side <= 0.5 * squared as f64 && self.ends.iter().all(|&end| squared_distance(end, point) < squared)
+        side * side <= 0.5 * squared as f64
+            && self.ends.iter().all(|&end| squared_distance(end, point) < squared)
     }
 
     fn crossing(&self, other: &Self) -> Option<LatticePoint> {
@@ -61,7 +62,9 @@ pub(super) fn node(mut pieces: Vec<Piece>, extent: [LatticePoint; 2]) -> Vec<Pie
         if splits.is_empty() {
             break;
         }
-        splits.sort_unstable_by_key(|&(index, point)| (index, squared_distance(pieces[index].ends[0], point), point));
+        splits.sort_unstable_by_key(|&(index, point)| {
+            (index, squared_distance(pieces[index].ends[0], point), point)
+        });
         splits.dedup();
         for group in splits.chunk_by(|one, other| one.0 == other.0) {
             let index = group[0].0;
@@ -89,11 +92,13 @@ fn find_splits(pieces: &[Piece], [min, max]: [LatticePoint; 2]) -> Vec<(usize, L
             }
             let found = splits.len();
             for (index, piece, points) in [(first, one, other.ends), (second, other, one.ends)] {
-                let grazed = points.into_iter().filter(|&point| piece.grazes(point) && inward(point) == point);
+                let grazed =
+                    points.into_iter().filter(|&point| piece.grazes(point) && inward(point) == point);
                 splits.extend(grazed.map(|point| (index, point)));
             }
             if let Some(point) = one.crossing(other).filter(|_| splits.len() == found).map(inward) {
-                let crossed = [first, second].into_iter().filter(|&index| !pieces[index].ends.contains(&point));
+                let crossed =
+                    [first, second].into_iter().filter(|&index| !pieces[index].ends.contains(&point));
                 splits.extend(crossed.map(|index| (index, point)));
             }
         }

@@ -82,7 +82,10 @@ impl<L: Label> Mesh<L> {
         };
         // A line that starts on a corner or runs along a side may have no side that it properly leaves by.
         let grazes = move |edge: &Edge| self.segment(*edge).side(line.to) < 0.0;
-        let first = Edge::all(triangle).into_iter().find(leaves_by).or_else(|| Edge::all(triangle).into_iter().find(grazes));
+        let first = Edge::all(triangle)
+            .into_iter()
+            .find(leaves_by)
+            .or_else(|| Edge::all(triangle).into_iter().find(grazes));
         let onward = move |edge: &Edge| {
             let entry = self.twin(*edge)?;
             Some(if line.side(self.start(entry.previous())) > 0.0 { entry.next() } else { entry.previous() })

@@ -43,7 +43,9 @@ impl<L: Label> Tile<L> {
         };
         if tile.layers.first().is_some_and(|(label, _)| label.is_none()) {
             let numbered = tile.layers.iter().zip(0..);
-            let pieces = numbered.flat_map(|((_, cutting), layer)| cutting.pieces.iter().map(move |&ends| Piece::new(ends, layer)));
+            let pieces = numbered.flat_map(|((_, cutting), layer)| {
+                cutting.pieces.iter().map(move |&ends| Piece::new(ends, layer))
+            });
             let pieces = node(pieces.collect(), extent);
             tile.extract(&triangulate(&pieces, extent), &pieces, extent);
         }
@@ -54,7 +56,9 @@ impl<L: Label> Tile<L> {
     pub fn candidates(&self, point: Point) -> &[u32] {
         let side = (self.triangles.len() / 2).isqrt().clamp(1, 64);
         let cell = |point: Point| {
-            ((point - self.bounds.min) / self.bounds.size() * side as f64).to_array().map(|value| (value as usize).min(side - 1))
+            ((point - self.bounds.min) / self.bounds.size() * side as f64)
+                .to_array()
+                .map(|value| (value as usize).min(side - 1))
         };
         let buckets = self.buckets.get_or_init(|| {
             let mut buckets = vec![Vec::new(); side * side];
@@ -92,7 +96,8 @@ impl<L: Label> Tile<L> {
                 self.borders[border].push((from[1 - axis].min(to[1 - axis]), edges[side.index()]));
             }
             let seams = sides.map(|side| {
-                let mut lines: Vec<u32> = layers_along(side, pieces).filter(|&layer| !self.is_area(layer)).collect();
+                let mut lines: Vec<u32> =
+                    layers_along(side, pieces).filter(|&layer| !self.is_area(layer)).collect();
                 lines.dedup();
                 sets.intern(lines)
             });
@@ -104,7 +109,8 @@ impl<L: Label> Tile<L> {
             });
         }
         self.borders.iter_mut().for_each(|border| border.sort_unstable());
-        let labels = |members: &Vec<u32>| members.iter().filter_map(|&layer| self.layers[layer as usize].0).collect();
+        let labels =
+            |members: &Vec<u32>| members.iter().filter_map(|&layer| self.layers[layer as usize].0).collect();
         self.label_sets = sets.members.iter().map(labels).collect();
     }
 
@@ -114,12 +120,14 @@ impl<L: Label> Tile<L> {
         let mut covers = vec![UNSEEN; cdt.num_all_faces()];
         let at_corner = (0..).zip(&self.layers).filter(|(_, (_, cutting))| cutting.holds_corner);
         let at_corner = sets.intern(at_corner.map(|(layer, _)| layer).collect());
-        let touches_corner = |face: &Face| face.vertices().into_iter().any(|vertex| lattice_point(vertex) == corner);
+        let touches_corner =
+            |face: &Face| face.vertices().into_iter().any(|vertex| lattice_point(vertex) == corner);
         let mut open = Vec::from_iter(cdt.inner_faces().find(touches_corner).map(|face| (face, at_corner)));
         while let Some((face, cover)) = open.pop() {
             covers[face.index()] = cover;
             for side in face.adjacent_edges() {
-                let Some(next) = side.rev().face().as_inner().filter(|next| covers[next.index()] == UNSEEN) else {
+                let Some(next) = side.rev().face().as_inner().filter(|next| covers[next.index()] == UNSEEN)
+                else {
                     continue;
                 };
                 let outlines = layers_along(side, pieces).filter(|&layer| self.is_area(layer));
@@ -140,7 +148,11 @@ fn lattice_point(vertex: VertexHandle<'_, Point2<f64>, (), CdtEdge<()>, ()>) -> 
 
 fn layers_along<'a>(side: Side, pieces: &'a [Piece]) -> impl Iterator<Item = u32> + use<'a> {
     let wanted = Piece::new([lattice_point(side.from()), lattice_point(side.to())], 0);
-    let first = if side.is_constraint_edge() { pieces.partition_point(|piece| *piece < wanted) } else { pieces.len() };
+    let first = if side.is_constraint_edge() {
+        pieces.partition_point(|piece| *piece < wanted)
+    } else {
+        pieces.len()
+    };
     pieces[first..].iter().take_while(move |piece| piece.ends == wanted.ends).map(|piece| piece.layer)
 }
 

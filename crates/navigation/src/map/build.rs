@@ -55,9 +55,17 @@ impl MapBuilder {
             last_windows: vec![NONE; triangles],
             corners: vec![Corner { cost: f64::INFINITY, node: NONE, is_wall: false, hand: 0 }; 3 * triangles],
         };
-        let mut builder = Self { map, queue: BinaryHeap::new(), events: Vec::new(), spare_events: Vec::new(), fan: Fan::default() };
+        let mut builder = Self {
+            map,
+            queue: BinaryHeap::new(),
+            events: Vec::new(),
+            spare_events: Vec::new(),
+            fan: Fan::default(),
+        };
         for triangle in 0..triangles as u32 {
-            if let Some(goal) = builder.map.goal_at(triangle).and_then(|key| goals.iter().find(|goal| goal.key == key)) {
+            if let Some(goal) =
+                builder.map.goal_at(triangle).and_then(|key| goals.iter().find(|goal| goal.key == key))
+            {
                 Edge::all(triangle).into_iter().for_each(|side| builder.seed(side, *goal));
             }
         }
@@ -92,12 +100,27 @@ impl MapBuilder {
 
     fn seed(&mut self, side: Edge, goal: Goal) {
         let terms = &self.map.terms;
-        let Some(entry) = terms.across(side).filter(|twin| terms.zone(twin.triangle()).is_some()) else { return };
+        let Some(entry) = terms.across(side).filter(|twin| terms.zone(twin.triangle()).is_some()) else {
+            return;
+        };
         let line = terms.mesh.segment(entry);
         let along = line.span().normalize_or_zero();
-        let node = |point, kind| Node { point, cost: goal.toll, length: 0.0, goal: goal.key, kind };
+        let node = |point, kind| Node {
+            point,
+            cost: goal.toll,
+            length: 0.0,
+            toll: goal.toll as f32,
+            goal: goal.key,
+            kind,
+        };
         self.map.nodes.push(node(line.from, NodeKind::Side { normal: along.perp() }));
-        self.send(Beam { entry, ends: [line.from, line.to], node: self.map.nodes.len() as u32 - 1, toll: 0.0, parent: NONE });
+        self.send(Beam {
+            entry,
+            ends: [line.from, line.to],
+            node: self.map.nodes.len() as u32 - 1,
+            toll: 0.0,
+            parent: NONE,
+        });
         self.offer(node(line.from, NodeKind::Rim { inward: along }), entry);
         self.offer(node(line.to, NodeKind::Rim { inward: -along }), entry.next());
     }
@@ -132,7 +155,17 @@ impl MapBuilder {
         let cost = seen.cost + toll + zone.cost(step);
         if cost < self.map.corners[corner.index()].cost - TIE {
             let length = seen.length + step.length() as f32;
-            self.offer(Node { point, cost, length, goal: seen.goal, kind: NodeKind::Bend { corner, onward } }, corner);
+            self.offer(
+                Node {
+                    point,
+                    cost,
+                    length,
+                    toll: seen.toll + toll as f32,
+                    goal: seen.goal,
+                    kind: NodeKind::Bend { corner, onward },
+                },
+                corner,
+            );
         }
     }
 
@@ -178,7 +211,13 @@ impl MapBuilder {
                 self.offer_sight(other, &node, blade.toll, Via::Corner(blade.corner));
             }
             if let Some(part) = lit {
-                let beam = Beam { entry: blade.corner.next(), ends: [part.to, part.from], node: number, toll: blade.toll, parent: NONE };
+                let beam = Beam {
+                    entry: blade.corner.next(),
+                    ends: [part.to, part.from],
+                    node: number,
+                    toll: blade.toll,
+                    parent: NONE,
+                };
                 self.pass(beam);
             }
         }
@@ -195,12 +234,21 @@ impl MapBuilder {
         let number = self.map.windows.len() as u32;
         let earlier = std::mem::replace(&mut self.map.last_windows[beam.entry.triangle() as usize], number);
         let span = beam.ends.map(|end| line.nearest_share(end) as f32);
-        self.map.windows.push(Window { entry: beam.entry, span, node: beam.node, toll: beam.toll as f32, parent: beam.parent, earlier });
+        self.map.windows.push(Window {
+            entry: beam.entry,
+            span,
+            node: beam.node,
+            toll: beam.toll as f32,
+            parent: beam.parent,
+            earlier,
+        });
 
         let apex = self.map.mesh().start(beam.entry.previous());
         let [left, right] = beam.ends.map(|end| Segment::new(end, end + node.ray(end)));
         let (beyond_left, beyond_right) = (left.side(apex), -right.side(apex));
-        let grazes = |beyond: f64, ray: Segment| beyond <= 0.0 || beyond * beyond <= GRAZE * GRAZE * ray.span().length_squared();
+        let grazes = |beyond: f64, ray: Segment| {
+            beyond <= 0.0 || beyond * beyond <= GRAZE * GRAZE * ray.span().length_squared()
+        };
         if grazes(beyond_left, left) && grazes(beyond_right, right) {
             self.offer_sight(beam.entry.previous(), &node, beam.toll, Via::Window(number));
         }
@@ -227,11 +275,15 @@ impl MapBuilder {
     }
 
     fn send(&mut self, beam: Beam) {
-        let Some(zone) = self.map.terms.zone(beam.entry.triangle()).filter(|_| !self.is_beaten(&beam)) else { return };
+        let Some(zone) = self.map.terms.zone(beam.entry.triangle()).filter(|_| !self.is_beaten(&beam)) else {
+            return;
+        };
         let node = &self.map.nodes[beam.node as usize];
         let [left, right] = beam.ends;
         let distance = match node.kind {
-            NodeKind::Side { normal } => normal.dot(left - node.point).min(normal.dot(right - node.point)).max(0.0),
+            NodeKind::Side { normal } => {
+                normal.dot(left - node.point).min(normal.dot(right - node.point)).max(0.0)
+            }
             _ => Segment::new(left, right).distance(node.point),
         };
         self.schedule(node.cost + beam.toll + zone.cheapest() * distance, Event::Beam(beam));
@@ -242,7 +294,8 @@ impl MapBuilder {
         let Some(zone) = self.map.terms.zone(beam.entry.triangle()) else { return true };
         let node = &self.map.nodes[beam.node as usize];
         [(beam.entry, beam.ends[1]), (beam.entry.next(), beam.ends[0])].into_iter().any(|(corner, far)| {
-            let by_corner = self.map.corners[corner.index()].cost + zone.cost(self.map.mesh().start(corner) - far);
+            let by_corner =
+                self.map.corners[corner.index()].cost + zone.cost(self.map.mesh().start(corner) - far);
             by_corner + TIE < node.cost + beam.toll + zone.cost(node.nearest(far) - far)
         })
     }
@@ -259,7 +312,13 @@ fn hit(side: Segment, ray: Segment) -> Point {
 }
 
 /// The part of a blade's far edge that is more than half a turn from the direction `back`.
-fn shadow(vertex: Point, back: Point, opposite: Segment, blade: &Blade, in_shadow: &mut [bool; 2]) -> Option<Segment> {
+fn shadow(
+    vertex: Point,
+    back: Point,
+    opposite: Segment,
+    blade: &Blade,
+    in_shadow: &mut [bool; 2],
+) -> Option<Segment> {
     let in_shadow = &mut in_shadow[usize::from(blade.hand > 0)];
     if *in_shadow {
         return Some(opposite);

@@ -56,6 +56,8 @@ struct Node {
     point: Point,
     cost: f64,
     length: f32,
+    /// The part of the cost that is tolls.
+    toll: f32,
     goal: Key,
     kind: NodeKind,
 }
@@ -151,7 +153,10 @@ impl RouteMap {
 
     /// The memory that it takes, in bytes, without its mesh.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.nodes[..]) + size_of_val(&self.windows[..]) + size_of_val(&self.last_windows[..]) + size_of_val(&self.corners[..])
+        size_of_val(&self.nodes[..])
+            + size_of_val(&self.windows[..])
+            + size_of_val(&self.last_windows[..])
+            + size_of_val(&self.corners[..])
     }
 
     #[inline]

@@ -71,10 +71,14 @@ impl Posts<'_> {
         if is_wall == [true; 2] && line.span().length_squared() < 4.0 * clearance * clearance {
             clearance = (line.length() / 2.0).max(self.berth.radius);
         }
-        for (point, clearance, is_wall) in [(line.from, -clearance, is_wall[0]), (line.to, clearance, is_wall[1])] {
+        for (point, clearance, is_wall) in
+            [(line.from, -clearance, is_wall[0]), (line.to, clearance, is_wall[1])]
+        {
             let has_room = self.count < self.list.len();
             match self.list[..self.count].iter_mut().find(|post| post.bearing.point == point) {
-                Some(post) if clearance.abs() < post.bearing.clearance.abs() => post.bearing.clearance = clearance,
+                Some(post) if clearance.abs() < post.bearing.clearance.abs() => {
+                    post.bearing.clearance = clearance
+                }
                 None if is_wall && has_room => {
                     self.list[self.count] = Post { bearing: Bearing { point, clearance }, is_before_bend };
                     self.count += 1;
@@ -100,7 +104,12 @@ impl Posts<'_> {
                 let Bearing { point, mut clearance } = post.bearing;
                 let offset = point - start;
                 if clearance * previous.clearance > 0.0 && is_same_corner(point, previous.point) {
-                    clearance = previous.clearance.abs().min(offset.length()).max(clearance.abs()).copysign(clearance);
+                    clearance = previous
+                        .clearance
+                        .abs()
+                        .min(offset.length())
+                        .max(clearance.abs())
+                        .copysign(clearance);
                 }
                 let (ahead, aside) = (heading.dot(offset), heading.perp_dot(offset) * clearance.signum());
                 let is_close = aside < clearance.abs() && (post.is_before_bend || aside > -clearance.abs());
@@ -190,13 +199,17 @@ impl RouteMap {
             }
         };
         for hand in [-1, 1] {
-            let onward = |&corner: &Edge| Some(corner_beyond(self.terms.across(spoke(corner, hand))?, hand)).filter(|&next| next != first);
+            let onward = |&corner: &Edge| {
+                Some(corner_beyond(self.terms.across(spoke(corner, hand))?, hand))
+                    .filter(|&next| next != first)
+            };
             for corner in std::iter::successors(Some(first), onward) {
                 let opposite = corner.next();
                 if self.terms.across(opposite).is_none() {
                     limit_by(self.mesh().segment(opposite).nearest(vertex));
                 }
-                let walls = [opposite, opposite.next()].into_iter().filter(|end| self.corners[end.index()].is_wall);
+                let walls =
+                    [opposite, opposite.next()].into_iter().filter(|end| self.corners[end.index()].is_wall);
                 walls.for_each(|end| limit_by(self.mesh().start(end)));
             }
         }

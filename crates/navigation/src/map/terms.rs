@@ -26,10 +26,14 @@ pub(super) struct Terms {
 
 impl Terms {
     pub fn new(mesh: &Arc<Mesh<Feature>>, goals: &[Goal], costs: &Costs) -> Self {
-        let goals: FxHashMap<Key, usize> = goals.iter().enumerate().map(|(rank, goal)| (goal.key, rank)).collect();
+        let goals: FxHashMap<Key, usize> =
+            goals.iter().enumerate().map(|(rank, goal)| (goal.key, rank)).collect();
         let mut zones = Vec::new();
         let cover = |features: &Arc<[Feature]>| {
-            let goal = features.iter().filter_map(|feature| goals.get_key_value(&feature.area()?)).min_by_key(|(_, rank)| **rank);
+            let goal = features
+                .iter()
+                .filter_map(|feature| goals.get_key_value(&feature.area()?))
+                .min_by_key(|(_, rank)| **rank);
             if costs.blocks(features) {
                 return Cover::Shut;
             }

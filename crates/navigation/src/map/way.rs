@@ -1,10 +1,10 @@
 //! Reading the way from one point out of a route map.
 
-use crowdsmith_geometry::{Edge, Point, Segment};
+use crowdsmith_geometry::{Edge, Mesh, Point, Segment};
 
 use super::fan::{corner_beyond, spoke};
 use super::{NONE, NodeKind, RouteMap, Via};
-use crate::Key;
+use crate::{Feature, Key};
 
 /// Windows are stored in single precision, so neighbours are widened to leave no crack between them.
 const SPAN_SLACK: f64 = 1e-6;
@@ -73,9 +73,24 @@ impl<'a> Way<'a> {
         self.start
     }
 
+    /// The mesh to which its portals belong.
+    pub fn mesh(&self) -> &'a Mesh<Feature> {
+        self.map.mesh()
+    }
+
     /// The goal at which it ends.
     pub fn goal(&self) -> Key {
         self.map.node_of(self.via).goal
+    }
+
+    /// Its cost without the tolls.
+    pub fn cost_of_ground(&self) -> f64 {
+        let node = self.map.node_of(self.via);
+        let first_toll = match self.via {
+            Via::Window(window) => f64::from(self.map.windows[window as usize].toll),
+            Via::Corner(corner) => self.map.corners[corner.index()].cost - node.cost,
+        };
+        self.cost - first_toll - f64::from(node.toll)
     }
 
     /// Its length in metres.
@@ -89,7 +104,11 @@ impl<'a> Way<'a> {
     #[inline]
     pub fn legs(&self) -> impl Iterator<Item = Leg<'a>> + use<'a> {
         let map = self.map;
-        let leg = move |from: Point, via: Via| Leg { map, via, line: Segment::new(from, map.node_of(via).nearest(from)) };
+        let leg = move |from: Point, via: Via| Leg {
+            map,
+            via,
+            line: Segment::new(from, map.node_of(via).nearest(from)),
+        };
         std::iter::successors(Some(leg(self.start, self.via)), move |last| match map.node_of(last.via).kind {
             NodeKind::Bend { onward, .. } => Some(leg(last.line.to, onward)),
             _ => None,

@@ -1,0 +1,203 @@
+//! Sorts people into cells, so that neighbours are next to each other in memory.
+//!
+//! Cells are narrow and lie in rows, so a disc is three runs of people. Where a crowd is spread too thinly for
+//! a table of all its cells, the table wraps round, and the far-off people who then share a cell are dropped by
+//! their distance. Time and memory thus follow the number of people and not the size of the map.
+
+use std::ops::Range;
+
+use crate::bodies::Bodies;
+use crate::units::{Spot, UNITS_PER_METRE};
+
+/// Columns are half a metre wide.
+const COLUMN_SHIFT: u32 = 14;
+
+const CELLS_PER_PERSON: usize = 3;
+const FEWEST_CELLS: usize = 1024;
+
+/// The cells of one floor.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Table {
+    first_cell: u32,
+    /// The number of cells, a power of two, less one.
+    mask: u32,
+    columns: u32,
+    corner: Spot,
+    /// 2³² over the height of a row.
+    row_scale: i64,
+    /// The radius of the discs that it serves, in units.
+    reach: i32,
+}
+
+impl Table {
+    fn new(first_cell: u32, extent: &Extent, reach: i32) -> Self {
+        let margin = 3 * reach;
+        let corner = Spot { x: extent.min.x.saturating_sub(margin), y: extent.min.y.saturating_sub(margin) };
+        let span = |min: i32, max: i32| (i64::from(max) - i64::from(min)).max(0) + 2 * i64::from(margin);
+        let columns = (span(extent.min.x, extent.max.x) >> COLUMN_SHIFT) as usize + 1;
+        let rows = (span(extent.min.y, extent.max.y) / i64::from(reach)) as usize + 1;
+        let cells =
+            (rows * columns).min(extent.count * CELLS_PER_PERSON).max(FEWEST_CELLS).next_power_of_two();
+        // The rows of one disc must not share cells, or someone would be seen twice.
+        let across = (2 * reach >> COLUMN_SHIFT) as usize + 3;
+        let shrink = (cells as f64 / (rows * columns) as f64).sqrt().min(1.0);
+        let columns = ((columns as f64 * shrink) as usize).clamp(across, cells / 4);
+        Self {
+            first_cell,
+            mask: cells as u32 - 1,
+            columns: columns as u32,
+            corner,
+            row_scale: (1 << 32) / i64::from(reach + 1),
+            reach,
+        }
+    }
+
+    /// Not yet wrapped round the table.
+    #[inline(always)]
+    fn cell(&self, x: i32, y: i32) -> u32 {
+        let row = ((i64::from(y) - i64::from(self.corner.y)) * self.row_scale) >> 32;
+        let column = (i64::from(x) - i64::from(self.corner.x)) >> COLUMN_SHIFT;
+        (row as u32).wrapping_mul(self.columns).wrapping_add(column as u32)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Extent {
+    min: Spot,
+    max: Spot,
+    count: usize,
+}
+
+impl Extent {
+    fn of_floors(bodies: &Bodies, floors: usize) -> Vec<Self> {
+        let range = |values: &[i32]| {
+            values.iter().fold((i32::MAX, i32::MIN), |(min, max), &value| (min.min(value), max.max(value)))
+        };
+        if floors == 1 {
+            let ((left, right), (bottom, top)) = (range(&bodies.x), range(&bodies.y));
+            return vec![Self {
+                min: Spot { x: left, y: bottom },
+                max: Spot { x: right, y: top },
+                count: bodies.len(),
+            }];
+        }
+        let mut extents = vec![
+            Self {
+                min: Spot { x: i32::MAX, y: i32::MAX },
+                max: Spot { x: i32::MIN, y: i32::MIN },
+                count: 0
+            };
+            floors
+        ];
+        for index in 0..bodies.len() {
+            let (Self { min, max, count }, spot) =
+                (&mut extents[usize::from(bodies.floor[index])], bodies.spot(index));
+            (min.x, min.y, max.x, max.y) =
+                (min.x.min(spot.x), min.y.min(spot.y), max.x.max(spot.x), max.y.max(spot.y));
+            *count += 1;
+        }
+        extents
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cells {
+    tables: Vec<Table>,
+    /// The rank of the first person in each cell.
+    starts: Vec<u32>,
+    keys: Vec<u32>,
+    /// For each rank, who has it.
+    pub order: Vec<u32>,
+}
+
+impl Cells {
+    /// Ranks people by cell, for finding everyone within `reach` metres of a point.
+    #[inline(always)]
+    pub fn sort(&mut self, bodies: &Bodies, floors: usize, reach: f32) {
+        self.tables.clear();
+        let mut cells = 0;
+        for extent in Extent::of_floors(bodies, floors) {
+            let table = Table::new(cells, &extent, (reach * UNITS_PER_METRE) as i32 + 1);
+            cells += table.mask + 1;
+            self.tables.push(table);
+        }
+        let key = |table: &Table, x: i32, y: i32| table.first_cell + (table.cell(x, y) & table.mask);
+        self.keys.clear();
+        let spots = bodies.x.iter().zip(&bodies.y);
+        match &self.tables[..] {
+            [table] => self.keys.extend(spots.map(|(&x, &y)| key(table, x, y))),
+            tables => self.keys.extend(
+                spots.zip(&bodies.floor).map(|((&x, &y), &floor)| key(&tables[usize::from(floor)], x, y)),
+            ),
+        }
+
+        // Counts go two places up, so that after placing people each entry is its own cell's start.
+        self.starts.clear();
+        self.starts.resize(cells as usize + 2, 0);
+        self.keys.iter().for_each(|&key| self.starts[key as usize + 2] += 1);
+        let mut sum = 0;
+        for start in &mut self.starts {
+            sum += *start;
+            *start = sum;
+        }
+        self.order.resize(bodies.len(), 0);
+        for (&key, index) in self.keys.iter().zip(0..) {
+            let next = &mut self.starts[key as usize + 1];
+            self.order[*next as usize] = index;
+            *next += 1;
+        }
+    }
+
+    /// Calls `visit` with runs of ranks that hold, once each, everyone within reach of `centre`.
+    #[inline(always)]
+    pub fn runs(&self, floor: u16, centre: Spot, mut visit: impl FnMut(Range<usize>)) {
+        let table = &self.tables[usize::from(floor)];
+        let starts = &self.starts[table.first_cell as usize..][..table.mask as usize + 2];
+        let left = table.cell(centre.x.wrapping_sub(table.reach), centre.y);
+        let width = table.cell(centre.x.wrapping_add(table.reach), centre.y).wrapping_sub(left) + 1;
+        for row in 0..3_u32 {
+            let mut first = left.wrapping_add(row.wrapping_sub(1).wrapping_mul(table.columns)) & table.mask;
+            let mut end = first + width;
+            loop {
+                visit(starts[first as usize] as usize..starts[end.min(table.mask + 1) as usize] as usize);
+                if end <= table.mask + 1 {
+                    break;
+                }
+                (first, end) = (0, end & table.mask);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #[test]
+        fn runs_hold_every_neighbour_once(
+            clusters in prop::collection::vec((-6e4..6e4, -6e4..6e4), 1..4),
+            offsets in prop::collection::vec((0.0..9.0, 0.0..9.0), 1..200),
+            reach in 1.0..7.0_f32,
+            floors in 1..3_usize,
+        ) {
+            let mut bodies = Bodies::default();
+            for (index, (x, y)) in offsets.into_iter().enumerate() {
+                let (left, bottom): (f64, f64) = clusters[index % clusters.len()];
+                bodies.push((index % floors) as u16, Spot::nearest([left + x, bottom + y].into()), 0.2);
+            }
+            let mut cells = Cells::default();
+            cells.sort(&bodies, floors, reach);
+            for index in 0..bodies.len() {
+                let (floor, spot) = (bodies.floor[index], bodies.spot(index));
+                let is_near = |&other: &usize| spot.point().distance(bodies.spot(other).point()) <= f64::from(reach);
+                let mut found = Vec::new();
+                cells.runs(floor, spot, |run| found.extend(run.map(|rank| cells.order[rank] as usize).filter(is_near)));
+                found.sort_unstable();
+                prop_assert_eq!(found, Vec::from_iter((0..bodies.len()).filter(is_near).filter(|&other| bodies.floor[other] == floor)));
+            }
+        }
+    }
+}

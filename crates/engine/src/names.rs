@@ -1,0 +1,33 @@
+//! Small numbers for the ids of a scene's elements. A number outlives its element, so people can keep it.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Name(u32);
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Names {
+    texts: Vec<Arc<str>>,
+    numbers: FxHashMap<Arc<str>, Name>,
+}
+
+impl Names {
+    pub fn intern(&mut self, text: &str) -> Name {
+        self.find(text).unwrap_or_else(|| {
+            let (name, text) = (Name(self.texts.len() as u32), Arc::<str>::from(text));
+            self.texts.push(Arc::clone(&text));
+            self.numbers.insert(text, name);
+            name
+        })
+    }
+
+    pub fn find(&self, text: &str) -> Option<Name> {
+        self.numbers.get(text).copied()
+    }
+
+    pub fn text(&self, name: Name) -> &str {
+        &self.texts[name.0 as usize]
+    }
+}

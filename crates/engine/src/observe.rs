@@ -1,0 +1,176 @@
+//! Reading the people of a running simulation.
+
+use crowdsmith_geometry::Point;
+
+use crate::people::{PersonId, Record};
+use crate::simulation::Simulation;
+use crate::units::time_of;
+use crate::walker::Gait;
+use crate::world::Target;
+
+/// Someone counts as held up after making no headway for this many seconds.
+const HELD_UP_AFTER: f32 = 1.0;
+
+/// What a person is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Activity {
+    /// Has not set off yet.
+    Delayed,
+    /// Is on their way.
+    Walking,
+    /// Is on their way, but others are in it.
+    HeldUp,
+    /// Stands because they know no way to their goal.
+    Stranded,
+}
+
+/// One person inside a simulation, at this moment.
+#[derive(Clone, Copy)]
+pub struct Person<'a> {
+    pub(crate) simulation: &'a Simulation,
+    pub(crate) rank: usize,
+}
+
+impl<'a> Person<'a> {
+    fn record(&self) -> &'a Record {
+        self.simulation.people.record(self.rank)
+    }
+
+    /// Their number.
+    #[inline]
+    pub fn id(&self) -> PersonId {
+        self.record().id
+    }
+
+    /// The index of their floor in the scene.
+    #[inline]
+    pub fn floor(&self) -> usize {
+        usize::from(self.simulation.people.bodies.floor[self.rank])
+    }
+
+    /// Where their centre is.
+    #[inline]
+    pub fn position(&self) -> Point {
+        self.simulation.in_scene(self.simulation.people.position(self.rank))
+    }
+
+    /// How they moved in the last step, in m/s.
+    #[inline]
+    pub fn velocity(&self) -> Point {
+        self.simulation.people.bodies.velocity(self.rank).as_dvec2()
+    }
+
+    /// The unit direction in which they face.
+    #[inline]
+    pub fn heading(&self) -> Point {
+        self.simulation.people.heading(self.rank).as_dvec2()
+    }
+
+    /// The radius of their body, in metres.
+    pub fn radius(&self) -> f64 {
+        f64::from(self.simulation.people.bodies.radius(self.rank))
+    }
+
+    /// The speed at which they walk when nothing is in their way, in m/s.
+    pub fn free_speed(&self) -> f64 {
+        f64::from(self.simulation.people.walkers[self.rank].free_speed)
+    }
+
+    /// The id of the crowd or entrance that they came from.
+    pub fn source(&self) -> &'a str {
+        self.simulation.world.names.text(self.record().source)
+    }
+
+    /// The id of their profile.
+    pub fn profile(&self) -> &'a str {
+        self.simulation.world.names.text(self.record().profile)
+    }
+
+    /// The id of the exit that they were given, or `None` if they take the quickest.
+    pub fn exit(&self) -> Option<&'a str> {
+        match self.record().target {
+            Target::Exit(name) => Some(self.simulation.world.names.text(name)),
+            Target::AnyExit => None,
+        }
+    }
+
+    /// When they appeared, in seconds.
+    pub fn start_time(&self) -> f64 {
+        time_of(u64::from(self.record().start_step))
+    }
+
+    /// What they are doing.
+    pub fn activity(&self) -> Activity {
+        let walker = &self.simulation.people.walkers[self.rank];
+        match walker.gait {
+            Gait::Standing => Activity::Delayed,
+            Gait::Stranded => Activity::Stranded,
+            Gait::Routed if walker.impatience >= HELD_UP_AFTER => Activity::HeldUp,
+            Gait::Routed => Activity::Walking,
+        }
+    }
+
+    /// The shortest line along the way that they mean to take, from where they stand. Empty if they know none.
+    pub fn route(&self) -> Vec<Point> {
+        let Simulation { people, routes, .. } = self.simulation;
+        let way = routes
+            .map(people.walkers[self.rank].plan)
+            .and_then(|map| map.way_from(people.position(self.rank)));
+        way.iter().flat_map(|way| way.points()).map(|point| self.simulation.in_scene(point)).collect()
+    }
+}
+
+impl std::fmt::Debug for Person<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut fields = formatter.debug_struct("Person");
+        fields
+            .field("id", &self.id())
+            .field("position", &self.position())
+            .field("activity", &self.activity())
+            .finish_non_exhaustive()
+    }
+}
+
+/// Someone who has left by an exit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Departure<'a> {
+    /// Their number.
+    pub id: PersonId,
+    /// The id of the crowd or entrance that they came from.
+    pub source: &'a str,
+    /// The id of their profile.
+    pub profile: &'a str,
+    /// When they appeared, in seconds.
+    pub start_time: f64,
+    /// When they left, in seconds.
+    pub end_time: f64,
+    /// The id of the exit that they took.
+    pub exit: &'a str,
+}
+
+impl Simulation {
+    /// Everyone who is inside. The order is repeatable, but changes from step to step.
+    pub fn people(&self) -> impl ExactSizeIterator<Item = Person<'_>> + Clone {
+        (0..self.people.len()).map(|rank| Person { simulation: self, rank })
+    }
+
+    /// One person, or `None` if they are not inside.
+    pub fn person(&self, id: PersonId) -> Option<Person<'_>> {
+        self.people.rank(id).map(|rank| Person { simulation: self, rank })
+    }
+
+    /// Those who left in the last step, in order of their numbers.
+    pub fn departures(&self) -> impl ExactSizeIterator<Item = Departure<'_>> {
+        let names = &self.world.names;
+        self.departures.iter().map(|(record, exit)| Departure {
+            id: record.id,
+            source: names.text(record.source),
+            profile: names.text(record.profile),
+            start_time: time_of(u64::from(record.start_step)),
+            end_time: self.time(),
+            exit: names.text(*exit),
+        })
+    }
+}

@@ -1,0 +1,192 @@
+//! Everyone who is inside.
+
+use std::sync::OnceLock;
+
+use crowdsmith_geometry::Point;
+use glam::Vec2;
+use rustc_hash::FxHashMap;
+
+use crate::bodies::Bodies;
+use crate::names::Name;
+use crate::random::{Purpose, Random, mix};
+use crate::routes::{Errand, Routes};
+use crate::units::Spot;
+use crate::walker::Walker;
+use crate::world::{Target, World};
+
+/// Names one person. Numbers start at 1, in the order in which people appear, and are never reused.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PersonId(pub u32);
+
+impl std::fmt::Display for PersonId {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+/// Someone who is about to appear.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Newcomer {
+    pub source: Name,
+    pub profile: Name,
+    pub target: Target,
+    /// All their own random numbers come from this.
+    pub random: Random,
+    /// The steps for which they stand before they set off.
+    pub delay: u64,
+}
+
+/// What is known of a person but seldom needed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Record {
+    pub id: PersonId,
+    pub source: Name,
+    pub profile: Name,
+    pub target: Target,
+    pub random: Random,
+    pub start_step: u32,
+    /// How often they have changed their way because of a jam, and when they last did.
+    pub diversions: u8,
+    pub diverted_at: u32,
+}
+
+/// `bodies` and `walkers` are in the same order, which changes with every step. A place in it is a rank.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct People {
+    pub bodies: Bodies,
+    pub walkers: Vec<Walker>,
+    /// By slot. Slots are reused, so memory follows the number inside and not the number who ever were.
+    records: Vec<Record>,
+    spare_slots: Vec<u32>,
+    /// Made when first asked for after a change of order.
+    ranks: OnceLock<FxHashMap<PersonId, u32>>,
+    pub spawned: u32,
+}
+
+impl People {
+    pub fn len(&self) -> usize {
+        self.walkers.len()
+    }
+
+    pub fn record(&self, rank: usize) -> &Record {
+        &self.records[self.walkers[rank].slot as usize]
+    }
+
+    pub fn record_mut(&mut self, rank: usize) -> &mut Record {
+        &mut self.records[self.walkers[rank].slot as usize]
+    }
+
+    pub fn rank(&self, id: PersonId) -> Option<usize> {
+        let ranks = self
+            .ranks
+            .get_or_init(|| (0..self.len()).map(|rank| (self.record(rank).id, rank as u32)).collect());
+        ranks.get(&id).map(|&rank| rank as usize)
+    }
+
+    /// The arrays, for a pass that leaves them in a new order.
+    pub fn for_sorting(&mut self) -> (&mut Bodies, &mut Vec<Walker>) {
+        self.ranks.take();
+        (&mut self.bodies, &mut self.walkers)
+    }
+
+    pub fn reserve(&mut self, more: usize) {
+        self.walkers.reserve_exact(more);
+        self.records.reserve_exact(more);
+    }
+
+    /// Adds someone at the last rank.
+    pub fn add(
+        &mut self,
+        newcomer: &Newcomer,
+        (floor, spot): (u16, Spot),
+        step: u64,
+        world: &World,
+        routes: &mut Routes,
+    ) -> PersonId {
+        let Newcomer { source, profile, target, random, delay } = *newcomer;
+        self.spawned += 1;
+        let record = Record {
+            id: PersonId(self.spawned),
+            source,
+            profile,
+            target,
+            random,
+            start_step: step as u32,
+            diversions: 0,
+            diverted_at: 0,
+        };
+        let slot = self.spare_slots.pop().unwrap_or(self.records.len() as u32);
+        match self.records.get_mut(slot as usize) {
+            Some(spare) => *spare = record,
+            None => self.records.push(record),
+        }
+        let profile = &world.kind(profile).profile;
+        self.bodies.push(floor, spot, profile.radius);
+        self.walkers.push(Walker {
+            slot,
+            free_speed: profile.speed.quantile(random.for_purpose(Purpose::Speed).share()) as f32,
+            urgency: (1.0 / profile.time_gap) as f32,
+            berth: random.for_purpose(Purpose::Berth).share() as f32,
+            ..Walker::default()
+        });
+        let rank = self.len() - 1;
+        self.set_off(rank, world, routes);
+        if delay > 0 {
+            self.walkers[rank].stand_until(step + delay);
+        }
+        if let Some(ranks) = self.ranks.get_mut() {
+            ranks.insert(record.id, rank as u32);
+        }
+        record.id
+    }
+
+    /// Starts someone on the direct way to their target.
+    pub fn set_off(&mut self, rank: usize, world: &World, routes: &mut Routes) {
+        let plan = routes.request(world, self.errand(rank, world));
+        self.walkers[rank].follow(plan);
+    }
+
+    pub fn errand(&self, rank: usize, world: &World) -> Errand {
+        let record = self.record(rank);
+        Errand {
+            floor: self.bodies.floor[rank],
+            target: record.target,
+            mover: world.kind(record.profile).mover,
+        }
+    }
+
+    /// Takes someone out. The person of the last rank gets theirs.
+    pub fn remove(&mut self, rank: usize) -> Record {
+        let record = *self.record(rank);
+        self.bodies.swap_remove(rank);
+        self.spare_slots.push(self.walkers.swap_remove(rank).slot);
+        if let Some(ranks) = self.ranks.get_mut() {
+            ranks.remove(&record.id);
+            ranks.extend(
+                self.walkers.get(rank).map(|moved| (self.records[moved.slot as usize].id, rank as u32)),
+            );
+        }
+        record
+    }
+
+    /// The unit direction in which someone faces.
+    pub fn heading(&self, rank: usize) -> Vec2 {
+        self.walkers[rank].facing.normalize_or(Vec2::X)
+    }
+
+    /// In the engine's coordinates.
+    pub fn position(&self, rank: usize) -> Point {
+        self.bodies.spot(rank).point()
+    }
+
+    /// A hash of who is where and how they move, whatever their order.
+    pub fn hash(&self) -> u64 {
+        let pair = |one: i32, other: i32| u64::from(one as u32) << 32 | u64::from(other as u32);
+        let of_one = |rank: usize| {
+            let Bodies { x, y, stride, floor, .. } = &self.bodies;
+            mix(mix(pair(x[rank], y[rank]) ^ u64::from(floor[rank]))
+                ^ pair(stride[rank], self.record(rank).id.0 as i32))
+        };
+        (0..self.len()).map(of_one).fold(0, u64::wrapping_add)
+    }
+}

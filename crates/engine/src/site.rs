@@ -1,0 +1,71 @@
+//! A part of the ground on which people can be put.
+
+use crowdsmith_geometry::{Bounds, Mesh, Point, Polygon, Triangle, intersection};
+
+use crate::random::{Lottery, Random};
+use crate::units::Spot;
+use crate::world::World;
+
+/// How far a point on a wall is moved off it, in metres, so that there is no doubt which side it is on.
+const OFF_THE_WALL: f64 = 5e-4;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Site {
+    pub floor: u16,
+    triangles: Lottery<[Point; 3]>,
+}
+
+impl Site {
+    /// Where polygons in the engine's coordinates overlap a floor's ground.
+    pub fn new(world: &World, floor: u16, polygons: &[Polygon]) -> Self {
+        let bounds = Bounds::around(polygons.iter().flat_map(Polygon::points));
+        let is_near = |ring: &&Vec<Point>| Bounds::around(ring.iter().copied()).intersects(&bounds);
+        let pieces = world.floors[usize::from(floor)].ground.polygons().iter();
+        let nearby: Vec<Polygon> = pieces
+            .map(|piece| Polygon { rings: piece.rings.iter().filter(is_near).cloned().collect() })
+            .collect();
+        Self::of_triangles(floor, Mesh::<()>::new(&intersection(polygons, &nearby).into(), &[]).triangles())
+    }
+
+    pub fn of_triangles<'a>(floor: u16, triangles: impl IntoIterator<Item = &'a Triangle>) -> Self {
+        Self {
+            floor,
+            triangles: triangles.into_iter().map(|triangle| (triangle.corners, triangle.area())).collect(),
+        }
+    }
+
+    /// In m².
+    pub fn area(&self) -> f64 {
+        self.triangles.total()
+    }
+
+    pub fn triangles(&self) -> impl Iterator<Item = &[Point; 3]> {
+        self.triangles.options()
+    }
+
+    /// Any point of it, all being equally likely.
+    pub fn sample(&self, random: &mut Random) -> Option<Point> {
+        let [corner, one, other] = *self.triangles.pick(random.share())?;
+        let (first, second) = (random.share(), random.share());
+        let (first, second) =
+            if first + second > 1.0 { (1.0 - first, 1.0 - second) } else { (first, second) };
+        Some(corner + (one - corner) * first + (other - corner) * second)
+    }
+}
+
+/// The spot for a point that is on the ground or its outline. `guess` speeds up runs of nearby points.
+pub(crate) fn footing(world: &World, floor: u16, point: Point, guess: &mut u32) -> Option<Spot> {
+    let mesh = world.floors[usize::from(floor)].ground.mesh();
+    *guess = mesh.locate_from(*guess, point)?;
+    let spot = Spot::nearest(point);
+    if f64::from(world.walls[usize::from(floor)].clearance(spot)) > OFF_THE_WALL / 2.0 {
+        return Some(spot);
+    }
+    // The centre of the inscribed circle is equally far from all sides, so heading for it leaves each of them.
+    let triangle = mesh.triangle(*guess);
+    let lengths = [1, 2, 0].map(|side| triangle.segment(side).length());
+    let perimeter: f64 = lengths.iter().sum();
+    let middle = triangle.corners.iter().zip(lengths).map(|(&corner, length)| corner * length).sum::<Point>()
+        / perimeter;
+    Some(Spot::nearest(point.lerp(middle, (OFF_THE_WALL * perimeter / (2.0 * triangle.area())).min(1.0))))
+}

@@ -1,0 +1,71 @@
+//! The follow level: from a route map to the direction a person wants to go.
+
+use crowdsmith_navigation::{Bearing, Berth};
+use glam::Vec2;
+
+use crate::routes::Routes;
+use crate::units::{STEP, Spot};
+use crate::walker::{Gait, Walker};
+
+/// The steps between looks at the map: beside a corner, on an ordinary stretch, and on a long clear one.
+const LOOK_NEAR: f32 = 2.0;
+const LOOK_USUAL: f32 = 10.0;
+const LOOK_FAR: f32 = 30.0;
+
+/// The unit direction in which a walker wants to go, or zero for one who stands.
+#[inline(always)]
+pub(super) fn intent(walker: &Walker, spot: Spot) -> Vec2 {
+    let offset = spot.to(walker.aim);
+    let ahead = (offset.length_squared() - walker.clearance * walker.clearance).max(0.0).sqrt();
+    let tangent = offset * ahead - offset.perp() * walker.clearance;
+    let squared = tangent.length_squared();
+    if walker.gait == Gait::Routed && squared > 1e-12 { tangent * (1.0 / squared.sqrt()) } else { Vec2::ZERO }
+}
+
+/// Whether a walker's alarm rings at the end of this step. If it is later, they will look again by then.
+#[inline(always)]
+pub(super) fn is_alarm_due(walker: &mut Walker, step: u64) -> bool {
+    let wait = u64::from(walker.alarm).saturating_sub(step + 1);
+    if wait > 0 {
+        walker.countdown = wait.min(u64::from(walker.countdown)) as u8;
+    }
+    wait == 0 && std::mem::take(&mut walker.alarm) != 0
+}
+
+/// Finds the way afresh from where a walker stands, and settles when to look again.
+#[inline(never)]
+pub(super) fn look_up(walker: &mut Walker, spot: Spot, radius: f32, speed: f32, routes: &Routes) {
+    let is_first_look = walker.aim == Spot::default();
+    walker.countdown = LOOK_USUAL as u8;
+    walker.is_near_goal = false;
+    if walker.gait == Gait::Standing {
+        return;
+    }
+    walker.gait = Gait::Stranded;
+    let Some(map) = routes.map(walker.plan) else { return };
+    let position = spot.point();
+    let Some(triangle) = map.mesh().locate_from(walker.triangle, position) else { return };
+    walker.triangle = triangle;
+    let Some(way) = map.way(triangle, position) else {
+        walker.is_near_goal = map.goal_at(triangle).is_some();
+        return;
+    };
+    let previous = Bearing { point: walker.aim.point(), clearance: f64::from(walker.clearance) };
+    let bearing = way.bearing(&Berth {
+        radius: f64::from(radius),
+        width: f64::from(walker.berth * walker.company),
+        previous,
+    });
+    (walker.gait, walker.aim, walker.clearance) =
+        (Gait::Routed, Spot::nearest(bearing.point), bearing.clearance as f32);
+
+    let ahead = (spot.to(walker.aim).length_squared() - walker.clearance * walker.clearance).max(0.0).sqrt();
+    let steps_ahead = ahead / ((speed + 0.3) * STEP);
+    let mut steps = (steps_ahead / 2.0).clamp(LOOK_NEAR, LOOK_USUAL).max((steps_ahead / 8.0).min(LOOK_FAR));
+    if is_first_look {
+        // Spreads a new crowd's later looks over the steps.
+        steps = 1.0 + (walker.slot % steps as u32) as f32;
+    }
+    walker.countdown = steps as u8;
+    walker.is_near_goal = way.length() as f32 <= radius + (steps + 1.0) * STEP * walker.free_speed.max(1.0);
+}

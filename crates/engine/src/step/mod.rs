@@ -1,0 +1,288 @@
+//! One step of everyone's walking.
+//!
+//! Every pass reads frozen arrays and writes its own batch's part of others, so the result is the same on any
+//! number of threads. Vectors have a fixed number of lanes and use only exactly rounded operations, so it is also
+//! the same on any processor.
+
+mod cones;
+mod contact;
+mod follow;
+mod headings;
+mod model;
+mod notice;
+mod steer;
+
+use fearless_simd::{Level, dispatch};
+use rayon::prelude::*;
+
+use crate::bodies::{Bodies, pack_stride};
+use crate::cells::Cells;
+use crate::routes::Routes;
+use crate::units::{STEP, Spot};
+use crate::walker::Walker;
+use crate::walls::Walls;
+use contact::{Move, Pair};
+use headings::Headings;
+pub(crate) use model::HARD_CORE;
+pub use model::Model;
+use model::{EASING_SPEED, SIGHT_AHEAD, SIGHT_RADIUS};
+
+const LANES: usize = 8;
+
+/// People in one piece of work for a thread.
+const BATCH: usize = 1024;
+
+const CONTACT_ROUNDS: usize = 4;
+
+/// How far things can matter, given the largest and the fastest body. In metres.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Reach {
+    /// The longest move in a step.
+    stride: f32,
+    /// The radius of the disc in which people notice each other.
+    sight: f32,
+    /// From a centre to a wall.
+    pub wall: f32,
+}
+
+impl Reach {
+    pub fn new(model: &Model, radius: f32, speed: f32) -> Self {
+        let stride = speed.max(EASING_SPEED) * STEP + 1e-3;
+        let contact = (2.0 * (radius * HARD_CORE + stride)).max(2.0 * radius + stride);
+        Self {
+            stride,
+            sight: SIGHT_RADIUS.max(SIGHT_AHEAD + contact),
+            wall: radius + stride.max(speed * model.wall_time),
+        }
+    }
+}
+
+/// What the step needs to know of the world.
+#[derive(Clone, Copy)]
+pub(crate) struct Surroundings<'a> {
+    pub model: &'a Model,
+    pub reach: Reach,
+    /// One for each floor.
+    pub walls: &'a [Walls],
+    pub routes: &'a Routes,
+    /// The number of the step.
+    pub step: u64,
+}
+
+/// The frozen state that all passes of a step read.
+struct Stage<'a> {
+    step: u64,
+    level: Level,
+    model: Model,
+    /// The share of a change of velocity that is made in one step.
+    response: f32,
+    headings: &'a Headings,
+    reach: Reach,
+    walls: &'a [Walls],
+    routes: &'a Routes,
+    cells: &'a Cells,
+    bodies: &'a Bodies,
+}
+
+impl Stage<'_> {
+    #[inline(always)]
+    fn walls(&self, rank: usize) -> &Walls {
+        &self.walls[usize::from(self.bodies.floor[rank])]
+    }
+}
+
+/// What one batch of people has found so far in this step.
+#[derive(Debug, Default)]
+struct Batch {
+    /// The rank of its first person.
+    first: usize,
+    pairs: Vec<Pair>,
+    /// The pairs that touch or nearly do.
+    close: Vec<Pair>,
+    breaches: Vec<Pair>,
+    near_goal: Vec<u32>,
+    alarms: Vec<u32>,
+    any_gave_way: bool,
+}
+
+/// The working memory of the step. Nothing in it outlasts a step but its capacity.
+#[derive(Debug)]
+pub(crate) struct Stepper {
+    pub level: Level,
+    headings: Headings,
+    cells: Cells,
+    frozen: Bodies,
+    spare_walkers: Vec<Walker>,
+    moves: Vec<Move>,
+    targets: [Vec<Spot>; 2],
+    batches: Vec<Batch>,
+}
+
+/// Runs a closure on zipped iterators, on all threads unless there is too little to share.
+macro_rules! for_each_batch {
+    ($batches:expr, [$($values:expr),*], $work:expr) => {
+        if $batches.len() > 1 && rayon::current_num_threads() > 1 {
+            $batches.par_iter_mut()$(.zip($values.par_chunks_mut(BATCH)))*.for_each($work)
+        } else {
+            $batches.iter_mut()$(.zip($values.chunks_mut(BATCH)))*.for_each($work)
+        }
+    };
+}
+
+impl Clone for Stepper {
+    fn clone(&self) -> Self {
+        Self::with(self.level, self.headings.clone())
+    }
+}
+
+impl Stepper {
+    pub fn new(model: &Model) -> Self {
+        Self::with(Level::new(), Headings::new(model))
+    }
+
+    fn with(level: Level, headings: Headings) -> Self {
+        Self {
+            level,
+            headings,
+            cells: Cells::default(),
+            frozen: Bodies::default(),
+            spare_walkers: Vec::new(),
+            moves: Vec::new(),
+            targets: Default::default(),
+            batches: Vec::new(),
+        }
+    }
+
+    /// Moves everyone by one step, and leaves them in a new order.
+    pub fn step(&mut self, bodies: &mut Bodies, walkers: &mut Vec<Walker>, surroundings: Surroundings) {
+        if bodies.len() > BATCH && rayon::current_num_threads() > 1 {
+            // Staying on a thread of the pool saves waking one for every pass.
+            rayon::scope(|_| self.run(bodies, walkers, surroundings));
+        } else {
+            self.run(bodies, walkers, surroundings);
+        }
+    }
+
+    /// Prepares [`Stepper::visit_near`] without a step, and leaves everyone in a new order.
+    pub fn sort(&mut self, bodies: &mut Bodies, walkers: &mut Vec<Walker>, surroundings: Surroundings) {
+        self.freeze(bodies, &surroundings);
+        bodies.clone_from(&self.frozen);
+        bodies.resize(walkers.len(), 0);
+        std::mem::swap(walkers, &mut self.spare_walkers);
+        walkers
+            .iter_mut()
+            .zip(&self.cells.order)
+            .for_each(|(walker, &index)| *walker = self.spare_walkers[index as usize]);
+    }
+
+    /// Where someone was before the last step.
+    pub fn previous_spot(&self, rank: usize) -> Spot {
+        self.frozen.spot(rank)
+    }
+
+    /// Those who may have reached their goal in the last step, in rising order of rank.
+    pub fn near_goal(&self) -> impl Iterator<Item = usize> + '_ {
+        self.batches.iter().flat_map(|batch| batch.near_goal.iter().map(|&rank| rank as usize))
+    }
+
+    /// Those whose alarm rang in the last step, in rising order of rank.
+    pub fn alarms(&self) -> impl Iterator<Item = usize> + '_ {
+        self.batches.iter().flat_map(|batch| batch.alarms.iter().map(|&rank| rank as usize))
+    }
+
+    /// Calls `visit` with the rank of everyone who may be touching a body at `spot`, and of a few more.
+    /// Ranks hold until someone is removed.
+    pub fn visit_near(&self, floor: u16, spot: Spot, mut visit: impl FnMut(usize)) {
+        if self.frozen.len() > 0 {
+            self.cells.runs(floor, spot, |run| run.for_each(&mut visit));
+        }
+    }
+
+    fn freeze(&mut self, bodies: &Bodies, surroundings: &Surroundings) {
+        let (count, cells) = (bodies.len(), &mut self.cells);
+        dispatch!(self.level, _ => cells.sort(bodies, surroundings.walls.len(), surroundings.reach.sight));
+        self.frozen.resize(count, LANES);
+        self.spare_walkers.resize(count, Walker::default());
+        self.moves.resize(count, Move::default());
+        self.targets.iter_mut().for_each(|targets| targets.resize(count, Spot::default()));
+        self.batches.resize_with(count.div_ceil(BATCH), Batch::default);
+        self.batches.iter_mut().zip((0..).step_by(BATCH)).for_each(|(batch, first)| batch.first = first);
+
+        let (Bodies { x, y, stride, look, floor }, order) = (&mut self.frozen, &self.cells.order);
+        for_each_batch!(self.batches, [x, y, stride, look, floor], |(
+            ((((batch, x), y), stride), look),
+            floor,
+        )| {
+            let order = &order[batch.first..][..floor.len()];
+            for (to, from) in [(x, &bodies.x), (y, &bodies.y), (stride, &bodies.stride), (look, &bodies.look)]
+            {
+                to.iter_mut().zip(order).for_each(|(to, &index)| *to = from[index as usize]);
+            }
+            floor.iter_mut().zip(order).for_each(|(to, &index)| *to = bodies.floor[index as usize]);
+        });
+    }
+
+    fn run(&mut self, bodies: &mut Bodies, walkers: &mut Vec<Walker>, surroundings: Surroundings) {
+        self.freeze(bodies, &surroundings);
+        std::mem::swap(walkers, &mut self.spare_walkers);
+        let Surroundings { model, reach, walls, routes, step } = surroundings;
+        let response = 1.0 - libm::expf(-STEP / model.relaxation);
+        let stage = &Stage {
+            step,
+            level: self.level,
+            model: *model,
+            response,
+            headings: &self.headings,
+            reach,
+            walls,
+            routes,
+            cells: &self.cells,
+            bodies: &self.frozen,
+        };
+        let ([targets, spare], earlier) = (&mut self.targets, &self.spare_walkers);
+
+        for_each_batch!(self.batches, [walkers, bodies.look, self.moves, targets], |(
+            (((batch, walkers), looks), moves),
+            targets,
+        )| {
+            let order = &stage.cells.order[batch.first..];
+            walkers.iter_mut().zip(order).for_each(|(walker, &index)| *walker = earlier[index as usize]);
+            batch.pairs.clear();
+            batch.near_goal.clear();
+            batch.alarms.clear();
+            steer::steer(stage, batch, steer::Outputs { walkers, looks, moves, targets });
+        });
+
+        for round in 0..CONTACT_ROUNDS {
+            let moves = &self.moves;
+            for_each_batch!(self.batches, [spare], |(batch, to)| {
+                batch.any_gave_way = contact::relax(stage, batch, moves, (targets, to), round == 0);
+            });
+            std::mem::swap(targets, spare);
+            if !self.batches.iter().any(|batch| batch.any_gave_way) {
+                break;
+            }
+        }
+
+        for_each_batch!(self.batches, [bodies.x, bodies.y, bodies.stride, bodies.floor], |(
+            (((batch, x), y), stride),
+            floor,
+        )| {
+            let own = batch.first..batch.first + floor.len();
+            let starts = stage.bodies.x[own.clone()].iter().zip(&stage.bodies.y[own.clone()]);
+            for ((((x, y), stride), &to), (&from_x, &from_y)) in
+                x.iter_mut().zip(y).zip(stride).zip(&targets[own.clone()]).zip(starts)
+            {
+                (*x, *y, *stride) = (to.x, to.y, pack_stride(Spot { x: from_x, y: from_y }, to));
+            }
+            floor.copy_from_slice(&stage.bodies.floor[own]);
+            batch.breaches.clear();
+            batch
+                .breaches
+                .extend(batch.pairs.iter().filter(|&&pair| contact::is_breach(stage, targets, pair)));
+        });
+        contact::undo_breaches(stage, &self.batches, targets, |rank| {
+            bodies.place(rank, stage.bodies.spot(rank), 0)
+        });
+    }
+}

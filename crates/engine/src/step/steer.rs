@@ -1,0 +1,207 @@
+//! The follow and avoid levels for a batch of people: where each would like to be after the step.
+//!
+//! Each stage runs over a few dozen people before the next begins. Their work is independent, so the processor
+//! overlaps it, and the lists between the stages stay in its nearest cache.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, f32x16};
+use glam::Vec2;
+
+use super::cones::{Cones, Impression};
+use super::contact::{Move, confine};
+use super::headings::Leaning;
+use super::model::EASING_SPEED;
+use super::notice::{CAPACITY, MOST_NOTICED, Neighbours};
+use super::{Batch, Stage, follow};
+use crate::bodies::pack_look;
+use crate::units::{STEP, Spot};
+use crate::walker::Walker;
+
+const GROUP: usize = 32;
+
+/// Progress below this many m/s makes a person impatient.
+const HELD_UP: f32 = 0.15;
+
+/// The seconds over which someone held up by oncoming people stops minding a turn.
+const SECONDS_TO_TURN: f32 = 4.0;
+
+/// The seconds over which they come to press on as hard as they ever will, and that speed in m/s.
+const SECONDS_TO_PRESS: f32 = 12.0;
+const PRESSING_SPEED: f32 = 0.3;
+
+/// So many people in sight make full company, in which people use the whole width of a bend.
+const FULL_COMPANY: f32 = 5.0;
+
+/// The share by which company and facing follow the present in a step.
+const COMPANY_RATE: f32 = 0.1;
+const FACING_RATE: f32 = 0.5;
+
+struct Lists {
+    neighbours: Neighbours,
+    cones: Cones,
+}
+
+thread_local! {
+    static LISTS: RefCell<Box<Lists>> = RefCell::new(Box::new(Lists { neighbours: Neighbours::EMPTY, cones: Cones::EMPTY }));
+}
+
+/// One person's results so far.
+#[derive(Clone, Debug, Default)]
+struct Thought {
+    /// The way they want to go, or for someone standing any unit direction.
+    route: Vec2,
+    free_speed: f32,
+    neighbours: Range<usize>,
+    cones: Range<usize>,
+    impression: Impression,
+    /// In the frame of the route.
+    heading: Vec2,
+    speed: f32,
+    is_by_wall: bool,
+}
+
+/// One batch's part of the arrays that this pass writes.
+pub(super) struct Outputs<'a> {
+    pub walkers: &'a mut [Walker],
+    pub looks: &'a mut [i32],
+    pub moves: &'a mut [Move],
+    pub targets: &'a mut [Spot],
+}
+
+pub(super) fn steer(stage: &Stage, batch: &mut Batch, outputs: Outputs) {
+    LISTS.with_borrow_mut(
+        |lists| dispatch!(stage.level, simd => steer_with(simd, stage, batch, outputs, lists)),
+    );
+}
+
+#[inline(always)]
+fn steer_with<S: Simd>(simd: S, stage: &Stage, batch: &mut Batch, outputs: Outputs, lists: &mut Lists) {
+    let Outputs { walkers, looks, moves, targets } = outputs;
+    let Lists { neighbours, cones } = lists;
+    let mut thoughts: [Thought; GROUP] = Default::default();
+    for ((walker, look), rank) in walkers.iter_mut().zip(looks.iter_mut()).zip(batch.first..) {
+        if walker.countdown == 0 {
+            follow::look_up(
+                walker,
+                stage.bodies.spot(rank),
+                stage.bodies.radius(rank),
+                stage.bodies.velocity(rank).length(),
+                stage.routes,
+            );
+            if follow::is_alarm_due(walker, stage.step) {
+                batch.alarms.push(rank as u32);
+            }
+        }
+        walker.countdown -= 1;
+        if walker.is_near_goal {
+            batch.near_goal.push(rank as u32);
+        }
+        *look = stage.bodies.look[rank];
+    }
+    let mut done = 0;
+    while done < walkers.len() {
+        let first = batch.first + done;
+        let group = &mut walkers[done..];
+        for (((thought, walker), look), rank) in
+            thoughts.iter_mut().zip(&*group).zip(&mut looks[done..]).zip(first..)
+        {
+            let intent = follow::intent(walker, stage.bodies.spot(rank));
+            *look = pack_look(*look >> 16, intent);
+            (thought.route, thought.free_speed) =
+                if intent == Vec2::ZERO { (Vec2::X, 0.0) } else { (intent, walker.free_speed) };
+        }
+        neighbours.count = 0;
+        let mut count = 0;
+        while count < group.len().min(GROUP) && neighbours.count + MOST_NOTICED <= CAPACITY {
+            let start = neighbours.count;
+            neighbours.gather(simd, stage, first + count, thoughts[count].route);
+            thoughts[count].neighbours = start..neighbours.count;
+            count += 1;
+        }
+        let thoughts = &mut thoughts[..count];
+        for ((thought, walker), rank) in thoughts.iter_mut().zip(&*group).zip(first..) {
+            let start = cones.count;
+            thought.impression =
+                cones.add(simd, stage, (rank, walker, thought.route), neighbours, thought.neighbours.clone());
+            thought.cones = start..cones.count;
+        }
+        for ((thought, walker), rank) in thoughts.iter_mut().zip(&*group).zip(first..) {
+            choose(simd, stage, rank, walker, cones, thought);
+        }
+        for (index, (thought, walker)) in thoughts.iter().zip(group).enumerate() {
+            (moves[done + index], targets[done + index]) = stride(stage, first + index, walker, thought);
+        }
+        cones.drain(&mut batch.pairs);
+        done += count;
+    }
+}
+
+/// Picks a heading and a speed.
+#[inline(always)]
+fn choose<S: Simd>(
+    simd: S,
+    stage: &Stage,
+    rank: usize,
+    walker: &Walker,
+    cones: &Cones,
+    thought: &mut Thought,
+) {
+    let (model, impression, route) = (stage.model, thought.impression, thought.route);
+    let speed = thought.free_speed / (1.0 + model.crowding * impression.crowding * impression.crowding);
+    let mut speeds: f32x16<S> = stage.headings.speeds(simd, speed, cones, thought.cones.clone());
+
+    let (spot, radius) = (stage.bodies.spot(rank), stage.bodies.radius(rank));
+    thought.is_by_wall = false;
+    for face in stage.walls(rank).near(spot) {
+        let separation = face.separation(face.from.to(spot));
+        let is_within = |gap: f32| separation.length_squared() < (radius + gap) * (radius + gap);
+        thought.is_by_wall |= is_within(stage.reach.stride);
+        if separation.y >= 0.0 && is_within(speed * model.wall_time) {
+            speeds = speeds
+                .min(stage.headings.free_run(simd, face, spot, radius, route) * (1.0 / model.wall_time));
+        }
+    }
+
+    let impatience = if impression.is_confronted { walker.impatience } else { 0.0 };
+    let pressing = impatience * (1.0 / SECONDS_TO_PRESS);
+    let leaning = Leaning {
+        least_speed: (model.shuffle + PRESSING_SPEED * pressing * pressing).min(speed),
+        straightness: model.straightness * (1.0 - impatience * (1.0 / SECONDS_TO_TURN)).max(0.0),
+        keep_right: if impression.is_opposed { model.keep_right } else { 0.0 },
+        persistence: Vec2::new(route.dot(walker.facing), route.perp_dot(walker.facing)) * model.persistence,
+    };
+    (thought.heading, thought.speed) = stage.headings.best(simd, speeds, leaning);
+}
+
+/// Eases the velocity towards the choice, and updates the walker's moods.
+#[inline(always)]
+fn stride(stage: &Stage, rank: usize, walker: &mut Walker, thought: &Thought) -> (Move, Spot) {
+    let (heading, before) = (thought.route.rotate(thought.heading), stage.bodies.velocity(rank));
+    let response = if walker.is_under_way { 1.0 } else { stage.response };
+    let velocity = before + (heading * thought.speed - before) * response;
+
+    let is_walking = thought.free_speed > 0.0;
+    let is_held_up = is_walking & (before.dot(thought.route) < HELD_UP.min(0.5 * thought.free_speed));
+    walker.impatience =
+        (walker.impatience + if is_held_up { STEP } else { -STEP }).clamp(0.0, SECONDS_TO_PRESS);
+    walker.company += ((thought.neighbours.len() as i32 as f32 * (1.0 / FULL_COMPANY)).min(1.0)
+        - walker.company)
+        * COMPANY_RATE;
+    walker.facing += (heading - walker.facing) * if is_walking { FACING_RATE } else { 0.0 };
+    walker.is_under_way = false;
+
+    let limit = velocity.length_squared().max(EASING_SPEED * EASING_SPEED) * (STEP * STEP);
+    let intended = Move { longest_squared: limit, is_by_wall: thought.is_by_wall };
+    let from = stage.bodies.spot(rank);
+    (
+        intended,
+        if thought.is_by_wall {
+            confine(stage, rank, intended, velocity * STEP)
+        } else {
+            from.moved(velocity * STEP)
+        },
+    )
+}

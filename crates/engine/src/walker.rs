@@ -1,0 +1,74 @@
+//! The private state of one person that every step reads.
+
+use glam::Vec2;
+
+use crate::routes::PlanId;
+use crate::units::Spot;
+
+/// What a person's legs are doing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Gait {
+    /// Standing until told otherwise.
+    #[default]
+    Standing,
+    /// Following a route map.
+    Routed,
+    /// Standing because the route map knows no way, and looking again now and then.
+    Stranded,
+}
+
+/// Kept to a cache line, since all of them are copied into a new order at every step.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+pub(crate) struct Walker {
+    /// Their place in the register of people.
+    pub slot: u32,
+    pub plan: PlanId,
+    /// Where they were last found in the plan's mesh.
+    pub triangle: u32,
+    /// The point they head for or pass.
+    pub aim: Spot,
+    /// How far from it they pass: positive with it on their left.
+    pub clearance: f32,
+    /// In m/s.
+    pub free_speed: f32,
+    /// One over the time gap that they keep.
+    pub urgency: f32,
+    /// The headings that they chose lately, averaged.
+    pub facing: Vec2,
+    /// The seconds for which they have been held up, less those in which they got on.
+    pub impatience: f32,
+    /// How crowded it has been round them lately, from 0 to 1.
+    pub company: f32,
+    /// Their lasting taste for the outside of a bend, from 0 to 1.
+    pub berth: f32,
+    /// The step at which the engine is to attend to them, or zero for none.
+    pub alarm: u32,
+    /// The steps until they look at the route map again.
+    pub countdown: u8,
+    pub gait: Gait,
+    /// Whether they might reach their goal before they look again.
+    pub is_near_goal: bool,
+    /// Whether they have just walked in, and so need not gather speed.
+    pub is_under_way: bool,
+}
+
+const _: () = assert!(size_of::<Walker>() == 64);
+
+impl Walker {
+    /// Sets off along a plan, from the next step on.
+    pub fn follow(&mut self, plan: PlanId) {
+        (self.plan, self.gait, self.countdown, self.is_near_goal) = (plan, Gait::Routed, 0, false);
+    }
+
+    /// Takes another plan for the same errand, without changing what they are doing.
+    pub fn change_plan(&mut self, plan: PlanId) {
+        (self.plan, self.countdown) = (plan, 0);
+    }
+
+    /// Stands still until a step.
+    pub fn stand_until(&mut self, step: u64) {
+        (self.alarm, self.gait, self.countdown, self.is_near_goal) =
+            (step.try_into().unwrap_or(u32::MAX), Gait::Standing, 0, false);
+    }
+}

@@ -1,0 +1,140 @@
+//! The walls near any spot, found with three reads.
+//!
+//! The floor is cut into blocks of one-metre cells. A block's cells are filled when somebody first walks there,
+//! so a large map costs only what is used of it.
+
+use std::sync::{Arc, OnceLock};
+
+use crowdsmith_geometry::{Bounds, Point, Segment, WallTree};
+use glam::Vec2;
+
+use crate::units::Spot;
+
+const CELL_SHIFT: u32 = 15;
+const BLOCK_SHIFT: u32 = CELL_SHIFT + 5;
+const CELLS_ACROSS: usize = 1 << (BLOCK_SHIFT - CELL_SHIFT);
+const BLOCK_SIDE: f64 = CELLS_ACROSS as f64;
+
+/// A wall, or the part of a long one that is near a block. It stops only those on its left.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Face {
+    pub from: Spot,
+    pub direction: Vec2,
+    pub length: f32,
+}
+
+impl Face {
+    fn new(segment: Segment) -> Option<Self> {
+        let (from, to) = (Spot::nearest(segment.from), Spot::nearest(segment.to));
+        let span = from.to(to);
+        (from != to).then(|| Self { from, direction: span / span.length(), length: span.length() })
+    }
+
+    /// Where a point is in the wall's own terms, given its offset from the wall's start: how far along the
+    /// wall, and how far out on the open side.
+    #[inline(always)]
+    pub fn bearings(&self, offset: Vec2) -> Vec2 {
+        Vec2::new(self.direction.dot(offset), self.direction.perp_dot(offset))
+    }
+
+    /// The same, but measured from the wall's nearest point.
+    #[inline(always)]
+    pub fn separation(&self, offset: Vec2) -> Vec2 {
+        let place = self.bearings(offset);
+        Vec2::new(place.x - place.x.clamp(0.0, self.length), place.y)
+    }
+}
+
+#[derive(Debug)]
+struct Block {
+    /// Where each cell's faces start.
+    starts: Vec<u32>,
+    faces: Vec<Face>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Walls {
+    tree: Arc<WallTree>,
+    /// A cell lists the walls within this many metres of it.
+    reach: f64,
+    first_block: [i32; 2],
+    counts: [i32; 2],
+    blocks: Vec<OnceLock<Option<Arc<Block>>>>,
+}
+
+impl Walls {
+    pub fn new(tree: &Arc<WallTree>, reach: f64) -> Self {
+        let bounds =
+            Bounds::around(tree.iter().map(|wall| wall.segment.from).chain([Point::ZERO])).grown(reach);
+        let [first_block, last] = [bounds.min, bounds.max].map(|corner| block_of(Spot::nearest(corner)));
+        let counts = [0, 1].map(|axis| last[axis] - first_block[axis] + 1);
+        let blocks = vec![OnceLock::new(); (counts[0] * counts[1]) as usize];
+        Self { tree: Arc::clone(tree), reach, first_block, counts, blocks }
+    }
+
+    /// Whether it was made from these walls for this reach.
+    pub fn serves(&self, tree: &Arc<WallTree>, reach: f64) -> bool {
+        Arc::ptr_eq(&self.tree, tree) && self.reach == reach
+    }
+
+    /// All the walls within reach of a spot, and a few more.
+    #[inline(always)]
+    pub fn near(&self, spot: Spot) -> &[Face] {
+        let place = block_of(spot);
+        let [column, row] = [0, 1].map(|axis| place[axis] - self.first_block[axis]);
+        if !(0..self.counts[0]).contains(&column) || !(0..self.counts[1]).contains(&row) {
+            return &[];
+        }
+        let Some(block) =
+            self.blocks[(row * self.counts[0] + column) as usize].get_or_init(|| self.fill(place))
+        else {
+            return &[];
+        };
+        let [column, row] = [spot.x, spot.y].map(|value| (value >> CELL_SHIFT) as usize % CELLS_ACROSS);
+        let cell = row * CELLS_ACROSS + column;
+        &block.faces[block.starts[cell] as usize..block.starts[cell + 1] as usize]
+    }
+
+    /// How far a spot is from the nearest wall, or at least the reach if there is none so near.
+    pub fn clearance(&self, spot: Spot) -> f32 {
+        let distances = self.near(spot).iter().map(|face| face.separation(face.from.to(spot)).length());
+        distances.fold(self.reach as f32, f32::min)
+    }
+
+    #[cold]
+    fn fill(&self, place: [i32; 2]) -> Option<Arc<Block>> {
+        let corner = Point::new(f64::from(place[0]), f64::from(place[1])) * BLOCK_SIDE;
+        let reach = self.reach + std::f64::consts::FRAC_1_SQRT_2;
+        let surroundings = Bounds { min: corner, max: corner + BLOCK_SIDE }.grown(2.0 * reach);
+        let mut segments: Vec<Segment> = self.tree.within(surroundings).map(|wall| wall.segment).collect();
+        // The order of pushes matters in the last bit, so it must not depend on how the tree was built.
+        segments.sort_unstable_by_key(|segment| {
+            [segment.from, segment.to].map(|end| end.to_array().map(f64::to_bits))
+        });
+        let mut entries = Vec::new();
+        for segment in segments.into_iter().filter_map(|segment| segment.clipped(surroundings)) {
+            let Some(face) = Face::new(segment) else { continue };
+            let bounds = segment.bounds().grown(self.reach);
+            let [low, high] = [bounds.min, bounds.max]
+                .map(|end| (end - corner).to_array().map(|value| (value as usize).min(CELLS_ACROSS - 1)));
+            for (row, column) in
+                (low[1]..=high[1]).flat_map(|row| (low[0]..=high[0]).map(move |column| (row, column)))
+            {
+                if segment.distance(corner + Point::new(column as f64, row as f64) + 0.5) <= reach {
+                    entries.push((row * CELLS_ACROSS + column, face));
+                }
+            }
+        }
+        entries.sort_by_key(|&(cell, _)| cell);
+        let starts = (0..=CELLS_ACROSS * CELLS_ACROSS)
+            .map(|cell| entries.partition_point(|entry| entry.0 < cell) as u32);
+        (!entries.is_empty()).then(|| {
+            Arc::new(Block { starts: starts.collect(), faces: entries.iter().map(|entry| entry.1).collect() })
+        })
+    }
+}
+
+#[inline(always)]
+fn block_of(spot: Spot) -> [i32; 2] {
+    [spot.x >> BLOCK_SHIFT, spot.y >> BLOCK_SHIFT]
+}

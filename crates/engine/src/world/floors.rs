@@ -1,0 +1,68 @@
+//! Each floor's outline and mesh.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crowdsmith_geometry::{Point, Polygon, free_space};
+use crowdsmith_navigation::{Ground, Key, Patch};
+use crowdsmith_scene::{Floor, Scene, Shape};
+use rayon::prelude::*;
+
+use super::shapes::local;
+
+/// A floor's walkable ground, repaired.
+#[derive(Debug)]
+pub(crate) struct Outline {
+    pub source: Floor,
+    /// In the scene's coordinates.
+    pub polygons: Vec<Polygon>,
+    /// In the engine's.
+    pub local: Arc<[Polygon]>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct FloorPlan {
+    pub outline: Arc<Outline>,
+    pub ground: Ground,
+}
+
+/// The outline of each of the scene's floors, taken from `earlier` where it is unchanged.
+pub(super) fn outlines(earlier: &[FloorPlan], scene: &Scene, origin: Point) -> Vec<Arc<Outline>> {
+    let outline = |(index, floor): (usize, &Floor)| {
+        let kept = earlier.get(index).map(|plan| &plan.outline).filter(|outline| outline.source == *floor);
+        kept.cloned().unwrap_or_else(|| {
+            let polygons = free_space(
+                floor.walkable.iter().flat_map(Shape::polygons),
+                floor.obstacles.iter().flat_map(Shape::polygons),
+            );
+            Arc::new(Outline { source: floor.clone(), local: local(&polygons, origin).into(), polygons })
+        })
+    };
+    scene.floors.par_iter().enumerate().map(outline).collect()
+}
+
+/// Brings each floor's mesh up to date.
+pub(super) fn meshed(
+    earlier: Vec<FloorPlan>,
+    outlines: Vec<Arc<Outline>>,
+    patches: Vec<BTreeMap<Key, Patch>>,
+    largest_radius: f64,
+) -> Vec<FloorPlan> {
+    let mut earlier = earlier.into_iter();
+    let floor = |(outline, patches): (Arc<Outline>, BTreeMap<Key, Patch>)| {
+        let polygons = Arc::clone(&outline.local);
+        let ground = match earlier.next() {
+            None => Ground::new(polygons, patches, largest_radius),
+            Some(FloorPlan { mut ground, .. }) => {
+                if Arc::ptr_eq(ground.polygons(), &polygons) && ground.largest_radius() == largest_radius {
+                    ground.set_patches(patches);
+                } else {
+                    ground.reshape(polygons, patches, largest_radius);
+                }
+                ground
+            }
+        };
+        FloorPlan { outline, ground }
+    };
+    outlines.into_iter().zip(patches).map(floor).collect()
+}
