@@ -6,7 +6,7 @@ use std::path::Path;
 use crowdsmith_analysis::{ColourBy, PictureOptions, render_run, render_scene};
 use crowdsmith_formats::{Ended, Outcome, RunRecord, Sample, TrajectoryFormat, TrajectoryWriter, Visitor};
 use crowdsmith_geometry::{Bounds, Point};
-use crowdsmith_scene::{Crowd, Exit, Floor, Profile, Scene, Shape};
+use crowdsmith_scene::{Crowd, Exit, Floor, Profile, Region, Scene, Shape};
 use tempfile::TempDir;
 
 const GROUND: [u8; 3] = [0xfb, 0xfa, 0xf6];
@@ -204,6 +204,19 @@ fn a_bare_scene_shows_its_crowds_at_any_size_and_zoom() {
             assert_eq!((rendered.width, rendered.height), (width, height));
         }
     }
+}
+
+#[test]
+fn regions_tint_the_ground_and_only_water_tints_an_obstacle() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("plan.png");
+    let scene = hall()
+        .with_region(Region::new("lawn", Shape::rectangle([8.0, 7.0], [10.0, 10.0]), "grass"))
+        .with_region(Region::new("pond", Shape::rectangle([10.0, 8.0], [11.0, 9.0]), "water"));
+    render_scene(&scene, &out, &options()).unwrap();
+    let image = Image::load(&out);
+    let expected = [[0xdf, 0xec, 0xd3], [0x9a, 0xa3, 0xad], [0xbc, 0xd8, 0xea]];
+    assert_eq!([8.5, 9.5, 10.5].map(|x| image.at(x, 8.5)), expected);
 }
 
 #[test]

@@ -96,7 +96,8 @@ pub fn render_run(
         true => recording.span(options.from, options.until)?,
         false => recording.moment(options.time)?,
     };
-    let stage = Stage::new(&scene, colouring, options, medium, recording.typical_head_count(span)?)?;
+    let head_count = recording.typical_head_count(span, options.view)?;
+    let stage = Stage::new(&scene, colouring, options, medium, head_count)?;
     let (bytes, frames) = match medium {
         Medium::Gif => animation::animate(&stage, &mut recording, span, options.playback_speed)?,
         Medium::Png if options.trails => (trails::draw(&stage, &mut recording, span)?.to_png()?, 1),
@@ -121,7 +122,7 @@ pub fn render_scene(
     let stage = Stage::new(scene, Colouring::of_scene(scene), options, medium, people)?;
     let mut canvas = stage.backdrop.clone();
     stage.draw_placed_people(&mut canvas, scene);
-    let detail = format!("{} at the start", counted(people));
+    let detail = if people == 0 { String::new() } else { format!("{} at the start", counted(people)) };
     Caption { headline: "Plan".into(), detail, progress: None }.draw(&mut canvas, &stage);
     save(out, &stage, &canvas.to_png()?, [0.0; 2], 1)
 }

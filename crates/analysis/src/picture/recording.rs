@@ -4,6 +4,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use crowdsmith_formats::{Ended, Frame, Sample, Summary, TrajectoryReader};
+use crowdsmith_geometry::Bounds;
 
 use super::{PictureError, refuse};
 
@@ -75,10 +76,17 @@ impl Recording {
         Ok(((time * self.fps()).round() as u32).min(self.last))
     }
 
-    /// The most people in a few frames across the span.
-    pub fn typical_head_count(&mut self, [first, last]: [u32; 2]) -> Result<usize, PictureError> {
+    /// The most people within `view` in a few frames across the span.
+    pub fn typical_head_count(
+        &mut self,
+        [first, last]: [u32; 2],
+        view: Option<Bounds>,
+    ) -> Result<usize, PictureError> {
+        let in_view = |sample: &&Sample| view.is_none_or(|view| view.contains(sample.position));
         (0..4).try_fold(0, |most: usize, quarter| {
-            Ok(most.max(self.frame(first + (last - first) / 4 * quarter)?.samples.len()))
+            Ok(most.max(
+                self.frame(first + (last - first) / 4 * quarter)?.samples.iter().filter(in_view).count(),
+            ))
         })
     }
 
