@@ -31,7 +31,7 @@ pub(super) fn animate(
     let needed = (last - first).div_ceil(skip);
     if needed >= MOST_FRAMES {
         return refuse(format!(
-            "at {speed} times real time the animation needs over {needed} frames, and {MOST_FRAMES} is the most; \
+            "at {speed} times real time the animation needs more than {MOST_FRAMES} frames; \
              play it faster or show a shorter span"
         ));
     }

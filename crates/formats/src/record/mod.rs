@@ -130,7 +130,7 @@ impl RunRecord {
         self.agents.remains(visitor, place)
     }
 
-    /// Completes `agents.csv` and writes the summary, which it returns. Each is tried even if the other fails.
+    /// Completes `agents.csv` and writes the summary, which it returns. Both are always tried.
     pub fn finish(mut self, outcome: Outcome) -> Result<Summary, FileError> {
         let agents = self.agents.flush();
         let mut summary = Summary {

@@ -35,7 +35,7 @@ pub struct Summary {
     pub exits: BTreeMap<String, ExitUse>,
     /// How many of those inside are there for each reason.
     pub remaining_by_reason: BTreeMap<Reason, u64>,
-    /// Up to [`MOST_LISTED`](Self::MOST_LISTED) of those inside, the trapped first. `agents.csv` has them all.
+    /// Up to [`MOST_LISTED`](Self::MOST_LISTED) of those inside, the trapped first. `agents.csv` has all.
     pub remaining_people: Vec<RemainingPerson>,
 }
 

@@ -25,7 +25,7 @@ impl Sorter {
         &self.sorted
     }
 
-    /// Orders without comparing, which works when ids are close together and distinct, as they nearly always are.
+    /// Orders without comparing, which works when ids are close together and distinct, as is usual.
     fn deal(&mut self, frame: &Frame) -> bool {
         let ids = || frame.samples.iter().map(|sample| sample.id);
         let (least, greatest) =

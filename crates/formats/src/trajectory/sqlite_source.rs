@@ -16,7 +16,7 @@ pub(super) struct SqliteSource {
 
 impl SqliteSource {
     pub fn open(path: &Path) -> Attempt<Self> {
-        // Writable where the file allows it, so that SQLite can undo the commit that a killed run left half done.
+        // Writable where the file allows it, so that SQLite can undo a killed run's half-done commit.
         let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
         let database = Connection::open_with_flags(std::path::absolute(path)?, flags)?;
         Self::inspect(database).map_err(|error| match error.sqlite_error_code() {
