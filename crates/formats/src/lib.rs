@@ -9,7 +9,7 @@ mod trajectory;
 pub use disk::write_atomically;
 pub use error::FileError;
 pub use record::{
-    AGENTS_FILE, AgentLabels, Ended, ExitUse, Outcome, Reason, RemainingPerson, RunRecord, SCENE_FILE,
-    SUMMARY_FILE, Summary, Visitor, Whereabouts, read_agent_labels,
+    AGENTS_FILE, AgentLabels, Ended, ExitUse, Outcome, RemainingPerson, RunRecord, SCENE_FILE, SUMMARY_FILE,
+    Summary, Visitor, Whereabouts, read_agent_labels,
 };
 pub use trajectory::{FloorGround, Frame, Sample, TrajectoryFormat, TrajectoryReader, TrajectoryWriter};

@@ -25,7 +25,7 @@ impl AgentsFile {
 
     pub fn remains(&mut self, visitor: Visitor, place: Whereabouts) -> Result<(), FileError> {
         let row = self.begin(visitor).blanks(2).text(place.floor);
-        row.number(place.position.x).number(place.position.y).text(place.reason.code()).end()
+        row.number(place.position.x).number(place.position.y).text(place.reason).end()
     }
 
     pub fn flush(&mut self) -> Result<(), FileError> {

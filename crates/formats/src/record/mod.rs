@@ -5,13 +5,14 @@ mod labels;
 mod summary;
 
 use std::collections::{BTreeMap, BinaryHeap};
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use agents::AgentsFile;
 use crowdsmith_geometry::Point;
 use crowdsmith_scene::Scene;
 pub use labels::{AgentLabels, read_agent_labels};
-pub use summary::{Ended, ExitUse, Reason, RemainingPerson, Summary};
+pub use summary::{Ended, ExitUse, RemainingPerson, Summary};
 
 use crate::disk::{make_folder, remove_if_present};
 use crate::trajectory::remove_trajectories;
@@ -38,7 +39,7 @@ pub struct Visitor<'a> {
 }
 
 /// Where somebody is when the run ends, and why.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Whereabouts<'a> {
     /// The floor's id.
     pub floor: &'a str,
@@ -46,8 +47,12 @@ pub struct Whereabouts<'a> {
     pub position: Point,
     /// The exit they are bound for, or `None` if any will do.
     pub goal: Option<&'a str>,
-    /// Why they have not left.
-    pub reason: Reason,
+    /// Why they have not left, as a short code such as `walled_in`.
+    pub reason: &'a str,
+    /// The same in words that follow "Person 7". It is only formatted for those whom the summary lists.
+    pub explanation: &'a dyn Display,
+    /// Whether they could not have left however long the run had lasted.
+    pub trapped: bool,
 }
 
 /// What only the simulation knows of how a run went.
@@ -65,6 +70,9 @@ pub struct Outcome {
     pub not_entered: u64,
 }
 
+/// A place in the summary's list: whether somebody is free to leave, then their id.
+type Rank = (bool, u32);
+
 /// Writes `scene.json`, `agents.csv` and `summary.json`, in memory that does not grow with the head count.
 ///
 /// Report each person once: with [`left`](Self::left) as they go, or [`remains`](Self::remains) at the end.
@@ -74,7 +82,7 @@ pub struct RunRecord {
     summary: Summary,
     exits: BTreeMap<String, ExitUse>,
     /// The most pressing cases so far. The least pressing of them is on top.
-    listed: BinaryHeap<(Reason, u32, usize)>,
+    listed: BinaryHeap<(Rank, usize)>,
 }
 
 impl RunRecord {
@@ -116,16 +124,19 @@ impl RunRecord {
     /// Records that somebody is still inside at the end.
     pub fn remains(&mut self, visitor: Visitor<'_>, place: Whereabouts<'_>) -> Result<(), FileError> {
         self.summary.remaining += 1;
-        *self.summary.remaining_by_reason.entry(place.reason).or_default() += 1;
-        let people = &mut self.summary.remaining_people;
+        match self.summary.remaining_by_reason.get_mut(place.reason) {
+            Some(count) => *count += 1,
+            None => self.summary.remaining_by_reason.extend([(place.reason.into(), 1)]),
+        }
+        let (people, rank) = (&mut self.summary.remaining_people, (!place.trapped, visitor.id));
         if people.len() < Summary::MOST_LISTED {
-            self.listed.push((place.reason, visitor.id, people.len()));
+            self.listed.push((rank, people.len()));
             people.push(RemainingPerson::new(visitor, place));
         } else if let Some(mut least) = self.listed.peek_mut()
-            && (place.reason, visitor.id) < (least.0, least.1)
+            && rank < least.0
         {
-            people[least.2] = RemainingPerson::new(visitor, place);
-            (least.0, least.1) = (place.reason, visitor.id);
+            people[least.1] = RemainingPerson::new(visitor, place);
+            least.0 = rank;
         }
         self.agents.remains(visitor, place)
     }
@@ -143,7 +154,7 @@ impl RunRecord {
             exits: self.exits,
             ..self.summary
         };
-        summary.remaining_people.sort_by_key(|person| (person.reason, person.id));
+        summary.remaining_people.sort_by_key(|person| (!person.trapped, person.id));
         let saved = write_atomically(self.folder.join(SUMMARY_FILE), |file| {
             serde_json::to_writer_pretty(&mut *file, &summary)?;
             file.write_all(b"\n")

@@ -34,7 +34,7 @@ pub struct Summary {
     /// Every exit, by id.
     pub exits: BTreeMap<String, ExitUse>,
     /// How many of those inside are there for each reason.
-    pub remaining_by_reason: BTreeMap<Reason, u64>,
+    pub remaining_by_reason: BTreeMap<String, u64>,
     /// Up to [`MOST_LISTED`](Self::MOST_LISTED) of those inside, the trapped first. `agents.csv` has all.
     pub remaining_people: Vec<RemainingPerson>,
 }
@@ -88,44 +88,6 @@ impl ExitUse {
     }
 }
 
-/// Why somebody is still inside. The most pressing reason comes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Reason {
-    /// No ground connects them to their goal.
-    NoWayOut,
-    /// Ground connects them to their goal, but their body does not fit through.
-    TooNarrow,
-    /// They have a way, but were hardly moving.
-    HeldUp,
-    /// They were on their way.
-    Walking,
-}
-
-impl Reason {
-    /// The word for it in `agents.csv` and `summary.json`.
-    pub fn code(self) -> &'static str {
-        match self {
-            Self::NoWayOut => "no_way_out",
-            Self::TooNarrow => "too_narrow",
-            Self::HeldUp => "held_up",
-            Self::Walking => "walking",
-        }
-    }
-
-    /// A sentence about somebody bound for `goal`, or for any exit.
-    pub fn explain(self, goal: Option<&str>) -> String {
-        let goal = goal.map_or("an exit".into(), |goal| format!("exit \"{goal}\""));
-        match self {
-            Self::NoWayOut => format!("No way leads from here to {goal}."),
-            Self::TooNarrow => format!("Every way to {goal} is too narrow for this person."),
-            Self::HeldUp => format!("Held up on the way to {goal} when the run ended."),
-            Self::Walking => format!("Still walking to {goal} when the run ended."),
-        }
-    }
-}
-
 /// Somebody inside at the end.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -140,8 +102,10 @@ pub struct RemainingPerson {
     pub position: [f64; 2],
     /// The exit they are bound for, or `None` if any will do.
     pub goal: Option<String>,
-    /// Why they have not left.
-    pub reason: Reason,
+    /// Why they have not left, as a short code.
+    pub reason: String,
+    /// Whether they could not have left however long the run had lasted.
+    pub trapped: bool,
     /// The reason as a sentence.
     pub explanation: String,
 }
@@ -154,8 +118,9 @@ impl RemainingPerson {
             floor: place.floor.into(),
             position: place.position.to_array().map(rounded),
             goal: place.goal.map(String::from),
-            reason: place.reason,
-            explanation: place.reason.explain(place.goal),
+            reason: place.reason.into(),
+            trapped: place.trapped,
+            explanation: format!("Person {} {}.", visitor.id, place.explanation),
         }
     }
 }

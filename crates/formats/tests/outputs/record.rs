@@ -1,7 +1,7 @@
 use std::fs;
 
 use crowdsmith_formats::{
-    Ended, Outcome, Reason, RunRecord, Summary, TrajectoryFormat, Visitor, Whereabouts, read_agent_labels,
+    Ended, Outcome, RunRecord, Summary, TrajectoryFormat, Visitor, Whereabouts, read_agent_labels,
 };
 use crowdsmith_scene::{Exit, Floor, Point, Scene, Shape};
 
@@ -25,12 +25,14 @@ pub fn visitor(id: u32, source: &str) -> Visitor<'_> {
     Visitor { id, source, profile: "adult", start_time: 3.0 * 0.1 }
 }
 
-fn inside(reason: Reason) -> Whereabouts<'static> {
+fn inside(trapped: bool) -> Whereabouts<'static> {
     Whereabouts {
         floor: "ground",
         position: Point::new(6_672_000.123_456_78, -1e-9),
         goal: Some("east"),
-        reason,
+        reason: if trapped { "walled_in" } else { "walking" },
+        explanation: &"is in the yard",
+        trapped,
     }
 }
 
@@ -40,7 +42,7 @@ fn the_files_tell_who_left_and_who_did_not() {
     let mut record = RunRecord::create(&folder, &hall()).unwrap();
     record.left(visitor(2, "hall"), 12.0, "east").unwrap();
     record.left(visitor(0, "hall"), 301.0 * 0.1, "east").unwrap();
-    record.remains(visitor(1, "yard"), inside(Reason::NoWayOut)).unwrap();
+    record.remains(visitor(1, "yard"), inside(true)).unwrap();
     let summary = record.finish(OUTCOME).unwrap();
 
     let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
@@ -49,7 +51,7 @@ fn the_files_tell_who_left_and_who_did_not() {
         "id,source,profile,start_time,end_time,exit,floor,x,y,reason\n\
          2,hall,adult,0.3,12.0,east,,,,\n\
          0,hall,adult,0.3,30.1,east,,,,\n\
-         1,yard,adult,0.3,,,ground,6672000.123457,0.0,no_way_out\n"
+         1,yard,adult,0.3,,,ground,6672000.123457,0.0,walled_in\n"
     );
     let expected = serde_json::json!({
         "version": env!("CARGO_PKG_VERSION"), "seed": 9, "ended": "time_limit", "simulated_seconds": 30.1,
@@ -59,10 +61,10 @@ fn the_files_tell_who_left_and_who_did_not() {
             "east": { "count": 2, "first_time": 12.0, "last_time": 30.1 },
             "unused": { "count": 0, "first_time": null, "last_time": null },
         },
-        "remaining_by_reason": { "no_way_out": 1 },
+        "remaining_by_reason": { "walled_in": 1 },
         "remaining_people": [{
             "id": 1, "source": "yard", "floor": "ground", "position": [6672000.123457, 0.0], "goal": "east",
-            "reason": "no_way_out", "explanation": "No way leads from here to exit \"east\".",
+            "reason": "walled_in", "trapped": true, "explanation": "Person 1 is in the yard.",
         }],
     });
     assert_eq!(serde_json::from_str::<serde_json::Value>(&read("summary.json")).unwrap(), expected);
@@ -75,14 +77,13 @@ fn the_summary_lists_the_trapped_first_and_counts_everyone() {
     let folder = tempfile::tempdir().unwrap();
     let mut record = RunRecord::create(&folder, &hall()).unwrap();
     for id in (0..5000).map(|place| place * 7 % 5000) {
-        let reason = if id >= 4998 { Reason::NoWayOut } else { Reason::Walking };
-        record.remains(visitor(id, "hall"), inside(reason)).unwrap();
+        record.remains(visitor(id, "hall"), inside(id >= 4998)).unwrap();
     }
     let summary = record.finish(OUTCOME).unwrap();
     assert!(
         summary.remaining_people.iter().map(|person| person.id).eq([4998, 4999].into_iter().chain(0..998))
     );
-    assert_eq!(summary.remaining_by_reason, [(Reason::NoWayOut, 2), (Reason::Walking, 4998)].into());
+    assert_eq!(summary.remaining_by_reason, [("walled_in".into(), 2), ("walking".into(), 4998)].into());
     assert_eq!(read_agent_labels(&folder).unwrap().len(), 5000);
 }
 
