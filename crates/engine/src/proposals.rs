@@ -1,0 +1,215 @@
+//! Exits for a plan that has none: at doors and at the ends of streets, or else anywhere on the outline.
+
+use std::collections::BTreeMap;
+use std::f64::consts::TAU;
+
+use crowdsmith_geometry::{Bounds, Point, Polygon, Segment, intersection, simplify_line};
+use crowdsmith_scene::{Exit, Fault, Place, Scene};
+
+use crate::islands::Islands;
+use crate::populate::world_for_adults;
+use crate::units::Spot;
+use crate::world::World;
+
+/// Ground that is smaller than this share of a floor's largest piece gets no exit.
+const SIZEABLE: f64 = 0.05;
+
+/// The most exits for one piece of ground.
+const MOST_EXITS: usize = 6;
+
+/// Exits are at least this share of their ground's diagonal apart, and the farther the better up to twice that.
+const APART: f64 = 0.18;
+
+/// A recess up to this wide, in metres, is a door however shallow it is.
+const WIDEST_DOOR: f64 = 3.0;
+
+/// The width of an exit in a plain wall, in metres.
+const PLAIN_WIDTH: f64 = 2.0;
+
+/// Merits run from 0 to 1. A place below `CONVINCING` is taken only to give a piece of ground its two exits.
+const CONVINCING: f64 = 0.4;
+const PLAIN_MERIT: f64 = 0.1;
+
+/// Wiggles of the outline below this many metres are ignored.
+const WIGGLE: f64 = 0.05;
+
+/// The number of places along an outline, and of directions round it, that are looked at.
+const SAMPLES: usize = 64;
+
+const COMPASS: [&str; 8] =
+    ["east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east"];
+
+/// Gives a scene without exits a few on the outer boundary of each sizeable piece of ground. They are named
+/// after the points of the compass. A scene that has an exit is returned as it is.
+///
+/// # Errors
+/// The scene's faults, or one that says that nowhere has room for an exit.
+pub fn propose_exits(mut scene: Scene) -> Result<Scene, Vec<Fault>> {
+    if !scene.exits.is_empty() {
+        return Ok(scene);
+    }
+    let world = world_for_adults(&scene)?;
+    let mut uses = BTreeMap::<String, u32>::new();
+    for (index, floor) in scene.floors.iter().enumerate() {
+        for (direction, shape) in exits_of_floor(&world, index) {
+            let is_only_floor = scene.floors.len() == 1;
+            let name = if is_only_floor { direction.to_owned() } else { format!("{} {direction}", floor.id) };
+            let id = match *uses.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1) {
+                1 => name,
+                number => format!("{name} {number}"),
+            };
+            let exit = Exit::new(id, shape);
+            scene.exits.push(if is_only_floor { exit } else { exit.with_floor(&floor.id) });
+        }
+    }
+    if scene.exits.is_empty() {
+        let message = "the plan has no exit, and nowhere on its outline is there room for one";
+        let fault = Fault::error(Place::root().key("floors"), message);
+        return Err(vec![fault.with_help("check that the plan is in metres, or add an exit to the scene")]);
+    }
+    Ok(scene)
+}
+
+/// A place where an exit could be, in the scene's coordinates.
+#[derive(Clone, Copy)]
+struct Opening {
+    /// Runs along the outline, with the ground on its left.
+    sill: Segment,
+    merit: f64,
+}
+
+impl Opening {
+    fn inward(&self) -> Point {
+        self.sill.span().perp().normalize_or_zero()
+    }
+
+    /// Where someone who is leaving by it stands.
+    fn doorstep(&self, radius: f64) -> Point {
+        self.sill.at(0.5) + self.inward() * (radius + 2.0 * WIGGLE)
+    }
+
+    /// The ground just inside it, leaving most of a small `area` free.
+    fn shape(&self, piece: &Polygon, area: f64, radius: f64) -> Option<Polygon> {
+        let (Segment { from, to }, width) = (self.sill, self.sill.length());
+        let depth = (width / 8.0).clamp(0.6, 4.0).min(area / width / 8.0).max(2.0 * (radius + WIGGLE));
+        let (inner, outer) = (self.inward() * depth, -self.inward() * width / 4.0);
+        let block = Polygon::new(vec![from + outer, to + outer, to + inner, from + inner]);
+        let bounds = block.bounds();
+        let is_near = |ring: &&Vec<Point>| Bounds::around(ring.iter().copied()).intersects(&bounds);
+        let nearby = Polygon { rings: piece.rings.iter().filter(is_near).cloned().collect() };
+        intersection(&[block], &[nearby]).into_iter().find(|part| part.contains(self.doorstep(radius)))
+    }
+}
+
+fn exits_of_floor(world: &World, floor: usize) -> Vec<(&'static str, Polygon)> {
+    let (plan, radius) = (&world.floors[floor], world.largest_radius());
+    let islands = Islands::new(plan.ground.mesh(), radius);
+    let least_area = SIZEABLE * islands.areas.iter().copied().fold(0.0, f64::max);
+    let island_of = |opening: &Opening| {
+        let doorstep = opening.doorstep(radius) - world.origin;
+        let island = islands.of(plan.ground.mesh().locate(doorstep)?);
+        let is_roomy = f64::from(world.walls[floor].clearance(Spot::nearest(doorstep))) >= radius + WIGGLE;
+        (is_roomy && islands.areas[island] >= least_area).then_some(island)
+    };
+    let mut exits = Vec::new();
+    for piece in plan.outline.polygons.iter().filter(|piece| piece.area() >= least_area) {
+        let (outline, bounds) = (simplified(&piece.rings[0]), piece.bounds());
+        let mut by_island = BTreeMap::<usize, Vec<Opening>>::new();
+        for opening in dead_ends(&outline).chain(plain_walls(&outline)) {
+            island_of(&opening)
+                .into_iter()
+                .for_each(|island| by_island.entry(island).or_default().push(opening));
+        }
+        for (island, mut openings) in by_island {
+            favour_outermost(&mut openings, &outline);
+            exits.extend(well_spread(&openings, bounds.size().length()).iter().filter_map(|opening| {
+                let direction = compass_point(opening.sill.at(0.5) - bounds.centre());
+                Some((direction, opening.shape(piece, islands.areas[island], radius)?))
+            }));
+        }
+    }
+    exits
+}
+
+/// The ring without its wiggles. It starts at an outermost corner, which would stay anyway.
+fn simplified(ring: &[Point]) -> Vec<Point> {
+    let diagonal = |index: &usize| ring[*index].element_sum();
+    let first = (0..ring.len()).min_by(|one, other| diagonal(one).total_cmp(&diagonal(other))).unwrap_or(0);
+    let closed: Vec<Point> = ring.iter().cycle().skip(first).take(ring.len() + 1).copied().collect();
+    let mut outline = simplify_line(&closed, WIGGLE);
+    outline.pop();
+    outline
+}
+
+/// The sides at which the outline turns back on itself.
+fn dead_ends(outline: &[Point]) -> impl Iterator<Item = Opening> + '_ {
+    let count = outline.len();
+    let side = move |index: usize| Segment::new(outline[index % count], outline[(index + 1) % count]);
+    (0..count).filter_map(move |first| {
+        let sides = [0, 1, 2, 3, 4].map(|offset| side(first + offset));
+        let [earlier, before, across, after, later] = sides.map(|side| side.span().normalize_or_zero());
+        let turns_back =
+            before.perp_dot(across) > 0.7 && across.perp_dot(after) > 0.7 && before.dot(after) < -0.7;
+        let (width, depth) = (sides[2].length(), sides[1].length().min(sides[3].length()));
+        let is_recess = earlier.perp_dot(before) < -0.7 && after.perp_dot(later) < -0.7;
+        let merit = if is_recess && width <= WIDEST_DOOR { 1.0 } else { 0.9 * (depth / width).min(1.0) };
+        turns_back.then_some(Opening { sill: sides[2], merit })
+    })
+}
+
+/// Places all along the outline, for ground that has no dead ends.
+fn plain_walls(outline: &[Point]) -> Vec<Opening> {
+    let sides: Vec<Segment> = Polygon::new(outline.to_vec()).edges().collect();
+    let spacing = sides.iter().map(Segment::length).sum::<f64>() / SAMPLES as f64;
+    let (mut openings, mut passed) = (Vec::new(), f64::INFINITY);
+    for side in sides {
+        passed += side.length();
+        if passed >= spacing || side.length() >= PLAIN_WIDTH {
+            let half = side.span().normalize_or_zero() * PLAIN_WIDTH / 2.0;
+            let sill = Segment::new(side.at(0.5) - half, side.at(0.5) + half);
+            openings
+                .push(Opening { sill, merit: PLAIN_MERIT * (side.length() / PLAIN_WIDTH).clamp(0.5, 1.0) });
+            passed = 0.0;
+        }
+    }
+    openings
+}
+
+/// A dead end that faces more of the same ground is more likely a room or a yard than a way out.
+fn favour_outermost(openings: &mut [Opening], outline: &[Point]) {
+    let farthest = |sample: usize| {
+        let (sine, cosine) = libm::sincos(TAU * sample as f64 / SAMPLES as f64);
+        let direction = Point::new(cosine, sine);
+        outline.iter().copied().max_by(|one, other| one.dot(direction).total_cmp(&other.dot(direction)))
+    };
+    let hull: Vec<Point> = (0..SAMPLES).filter_map(farthest).collect();
+    let diagonal = Bounds::around(hull.iter().copied()).size().length();
+    for opening in openings {
+        let beyond = hull.iter().map(|&corner| (opening.sill.from - corner).dot(opening.inward()));
+        opening.merit *= (1.0 - 2.0 * beyond.fold(0.0, f64::max) / diagonal).max(0.1);
+    }
+}
+
+fn well_spread(openings: &[Opening], diagonal: f64) -> Vec<Opening> {
+    let mut chosen: Vec<Opening> = Vec::new();
+    while chosen.len() < MOST_EXITS {
+        let least_merit = if chosen.len() < 2 { 0.0 } else { CONVINCING };
+        let worth = |opening: &Opening| {
+            let distances = chosen.iter().map(|other| other.sill.at(0.5).distance(opening.sill.at(0.5)));
+            let apart = distances.fold(diagonal, f64::min) / (APART * diagonal);
+            // Among equals, the farthest wins.
+            let worth = opening.merit * (apart.min(2.0) + 1e-3 * apart);
+            (apart >= 1.0 && opening.merit >= least_merit).then_some((worth, *opening))
+        };
+        match openings.iter().filter_map(worth).max_by(|one, other| one.0.total_cmp(&other.0)) {
+            Some((_, opening)) => chosen.push(opening),
+            None => break,
+        }
+    }
+    chosen
+}
+
+fn compass_point(direction: Point) -> &'static str {
+    let turns = libm::atan2(direction.y, direction.x) / TAU;
+    COMPASS[((turns * 8.0).round() as i64).rem_euclid(8) as usize]
+}
