@@ -1,1 +1,52 @@
-//! A crowd simulator that people direct by drawing.
+//! A crowd simulator. Units are metres and seconds, and y points up the plan.
+//!
+//! Build a [`Scene`] or [`load`] one, start a [`Simulation`] of it, and step:
+//!
+//! ```
+//! use crowdsmith::{Crowd, Exit, Floor, Scene, Shape, Simulation};
+//!
+//! let scene = Scene::new()
+//!     .with_floor(Floor::new("ground").with_walkable(Shape::rectangle([0.0, 0.0], [20.0, 10.0])))
+//!     .with_exit(Exit::new("door", Shape::rectangle([19.5, 4.0], [20.0, 6.0])))
+//!     .with_crowd(Crowd::new("guests", Shape::rectangle([0.0, 0.0], [8.0, 10.0]), 100));
+//! let mut simulation = Simulation::new(scene)?;
+//! while simulation.ended().is_none() {
+//!     simulation.step();
+//! }
+//! println!("{} people left in {} s", simulation.arrived(), simulation.time());
+//! # assert_eq!(simulation.arrived(), 100);
+//! # Ok::<(), crowdsmith::Error>(())
+//! ```
+//!
+//! - [`Simulation`] also reads, adds, removes, moves and redirects people between steps.
+//! - [`Simulation::run`] writes the files that `crowdsmith run` does, and [`render_run`] draws them.
+//! - A [`Document`] is a scene that remembers its file, so that an [`Error`] can give the line.
+
+mod diagnostic;
+mod document;
+mod error;
+mod harmless;
+mod picture;
+mod run;
+mod simulation;
+
+pub use crowdsmith_analysis::{ColourBy, PictureOptions, Rendered};
+pub use crowdsmith_engine::{Activity, Departure, NewPerson, Person, PersonId, STEPS_PER_SECOND};
+pub use crowdsmith_formats::import::{BoundingBox, BoundingBoxError, ImportOptions};
+pub use crowdsmith_formats::{Ended, ExitUse, Reason, RemainingPerson, Summary, TrajectoryFormat};
+pub use crowdsmith_geometry::{Bounds, WktError};
+pub use crowdsmith_scene::{
+    Arrival, Crowd, Distribution, Entrance, Exit, Fault, Floor, Origin, Place, Point, Polygon, Profile,
+    Region, ResolvedProfile, Scene, Severity, Shape, Shares, Weights, json_schema,
+};
+pub use diagnostic::{Diagnostic, Excerpt};
+pub use document::{Document, load};
+pub use error::{Error, ErrorKind};
+pub use picture::{render_run, render_scene};
+pub use run::RunOptions;
+pub use simulation::Simulation;
+
+/// The manual's examples are compiled with the tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

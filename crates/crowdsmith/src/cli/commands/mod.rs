@@ -1,0 +1,37 @@
+//! The subcommands. Each is a module with `Arguments` and `run`, and a line in the list below.
+
+use crate::failure::Failure;
+
+// Declared outside the macro, or rustfmt would not find them.
+mod check;
+mod examples;
+mod import;
+mod render;
+mod run;
+mod schema;
+
+macro_rules! commands {
+    ($($variant:ident => $module:ident,)*) => {
+        #[derive(clap::Subcommand)]
+        pub enum Command {
+            $($variant($module::Arguments),)*
+        }
+
+        impl Command {
+            pub fn run(self) -> Result<(), Failure> {
+                match self {
+                    $(Self::$variant(arguments) => $module::run(arguments),)*
+                }
+            }
+        }
+    };
+}
+
+commands! {
+    Run => run,
+    Check => check,
+    Import => import,
+    Render => render,
+    Examples => examples,
+    Schema => schema,
+}

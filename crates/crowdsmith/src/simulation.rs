@@ -1,0 +1,186 @@
+//! The engine's simulation, behind the part of its interface that is kept for good.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crowdsmith_engine::{Ending, Reason as EngineReason, Simulation as Engine};
+
+use crate::{Departure, Ended, Error, Fault, NewPerson, Person, PersonId, Point, Polygon, Reason, Scene};
+
+/// A scene being run. A clone carries on exactly as the original does.
+///
+/// People can be directed between steps:
+///
+/// ```
+/// use crowdsmith::{Exit, Floor, NewPerson, Scene, Shape, Simulation};
+///
+/// let scene = Scene::new()
+///     .with_floor(Floor::new("ground").with_walkable(Shape::rectangle([0.0, 0.0], [20.0, 4.0])))
+///     .with_exit(Exit::new("west", Shape::rectangle([0.0, 0.0], [1.0, 4.0])))
+///     .with_exit(Exit::new("east", Shape::rectangle([19.0, 0.0], [20.0, 4.0])));
+/// let mut simulation = Simulation::new(scene)?;
+/// let walker = simulation.add_person(&NewPerson::at([5.0, 2.0]).heading_to("west"))?;
+/// simulation.move_person(walker, None, [10.0, 2.0])?;
+/// simulation.redirect(walker, Some("east"))?;
+/// simulation.advance(3.0);
+/// assert!(simulation.person(walker).unwrap().position().x > 11.0);
+/// simulation.remove_person(walker)?;
+/// # Ok::<(), crowdsmith::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Simulation {
+    engine: Engine,
+    /// The file that the scene came from, which a run must not destroy.
+    pub(crate) source: Option<PathBuf>,
+}
+
+impl Simulation {
+    /// Builds the ground, places the crowds and works out their routes.
+    ///
+    /// # Errors
+    /// Every fault that keeps the scene from running.
+    pub fn new(scene: Scene) -> Result<Self, Error> {
+        Self::of_file(Arc::new(scene), None).map_err(Error::of_faults)
+    }
+
+    pub(crate) fn of_file(scene: Arc<Scene>, source: Option<PathBuf>) -> Result<Self, Vec<Fault>> {
+        Engine::new(scene).map(|engine| Self { engine, source })
+    }
+
+    /// What only the built ground shows to be doubtful, such as a crowd with no way out. Ask before stepping.
+    pub fn doubts(&self) -> Vec<Fault> {
+        crowdsmith_engine::doubts(&self.engine)
+    }
+
+    /// Advances by a tenth of a second, on the threads of the current `rayon` pool.
+    pub fn step(&mut self) {
+        self.engine.step();
+    }
+
+    /// Steps for this many seconds, to the nearest step, or until the run has [ended](Self::ended).
+    pub fn advance(&mut self, seconds: f64) {
+        for _ in 0..(seconds * f64::from(crate::STEPS_PER_SECOND)).round() as u64 {
+            if self.ended().is_some() {
+                break;
+            }
+            self.step();
+        }
+    }
+
+    /// Why the run is over, or `None` if it is not. Stepping on is allowed either way.
+    pub fn ended(&self) -> Option<Ended> {
+        self.engine.ending().map(|ending| match ending {
+            Ending::EveryoneLeft => Ended::EveryoneLeft,
+            Ending::TimeLimit => Ended::TimeLimit,
+            _ => Ended::NobodyElseCanLeave,
+        })
+    }
+
+    /// The scene being run.
+    pub fn scene(&self) -> &Scene {
+        self.engine.scene()
+    }
+
+    /// The steps taken so far.
+    pub fn steps(&self) -> u64 {
+        self.engine.steps()
+    }
+
+    /// The simulated seconds so far.
+    pub fn time(&self) -> f64 {
+        self.engine.time()
+    }
+
+    /// How many people have appeared so far.
+    pub fn spawned(&self) -> u64 {
+        self.engine.spawned()
+    }
+
+    /// How many have left by an exit.
+    pub fn arrived(&self) -> u64 {
+        self.engine.arrived()
+    }
+
+    /// How many have not come in yet. Of an entrance that never stops, only those who wait for room count.
+    pub fn not_entered(&self) -> u64 {
+        self.engine.not_entered()
+    }
+
+    /// A fingerprint of the run so far: who is where, and who left when.
+    pub fn state_hash(&self) -> u64 {
+        self.engine.state_hash()
+    }
+
+    /// The repaired walkable ground of each floor.
+    pub fn walkable(&self) -> impl ExactSizeIterator<Item = &[Polygon]> {
+        self.engine.walkable()
+    }
+
+    /// The area of all floors' walkable ground, in m².
+    pub fn walkable_area(&self) -> f64 {
+        self.engine.walkable_area()
+    }
+
+    /// Everyone who is inside. The order is repeatable, but changes from step to step.
+    pub fn people(&self) -> impl ExactSizeIterator<Item = Person<'_>> + Clone {
+        self.engine.people()
+    }
+
+    /// One person, or `None` if they are not inside.
+    pub fn person(&self, id: PersonId) -> Option<Person<'_>> {
+        self.engine.person(id)
+    }
+
+    /// Those who left in the last step, in order of their numbers.
+    pub fn departures(&self) -> impl ExactSizeIterator<Item = Departure<'_>> {
+        self.engine.departures()
+    }
+
+    /// Everyone who is inside, with why they have not left.
+    pub fn reasons(&self) -> impl ExactSizeIterator<Item = (Person<'_>, Reason)> {
+        let mut reasons = self.engine.reasons();
+        self.people().map(move |person| {
+            let reason = match reasons.of(&person) {
+                EngineReason::Delayed => Reason::Delayed,
+                EngineReason::HeldUp => Reason::HeldUp,
+                EngineReason::TooNarrow { .. } => Reason::TooNarrow,
+                other if other.is_trapped() => Reason::NoWayOut,
+                _ => Reason::Walking,
+            };
+            (person, reason)
+        })
+    }
+
+    /// Adds someone, who sets off at once. If they overlap others, all are eased apart.
+    pub fn add_person(&mut self, person: &NewPerson) -> Result<PersonId, Error> {
+        Ok(self.engine.add_person(person)?)
+    }
+
+    /// Takes someone out. They do not count as arrived.
+    pub fn remove_person(&mut self, id: PersonId) -> Result<(), Error> {
+        Ok(self.engine.remove_person(id)?)
+    }
+
+    /// Puts someone at rest somewhere else: on the floor with this id, or without one on their own.
+    pub fn move_person(
+        &mut self,
+        id: PersonId,
+        floor: Option<&str>,
+        position: impl Into<Point>,
+    ) -> Result<(), Error> {
+        Ok(self.engine.move_person(id, floor, position.into())?)
+    }
+
+    /// Sends someone at once to the exit with this id, or without one to the quickest.
+    pub fn redirect(&mut self, id: PersonId, exit: Option<&str>) -> Result<(), Error> {
+        Ok(self.engine.redirect(id, exit)?)
+    }
+}
+
+impl fmt::Debug for Simulation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = out.debug_struct("Simulation");
+        fields.field("time", &self.time()).field("people", &self.people().len()).finish_non_exhaustive()
+    }
+}
