@@ -116,12 +116,15 @@ impl Document {
     /// Replaces the crowds and entrances with `count` people, scattered over the ground that can reach an exit.
     /// Exits are proposed if there are none.
     pub fn populate(&mut self, count: u32) -> Result<(), Error> {
-        self.rework(|scene| crowdsmith_engine::populate(scene, count))
-    }
-
-    /// Proposes exits if the scene has none.
-    pub fn propose_exits(&mut self) -> Result<(), Error> {
-        if self.scene.exits.is_empty() { self.rework(crowdsmith_engine::propose_exits) } else { Ok(()) }
+        let populated = crowdsmith_engine::populate(self.scene().clone(), count);
+        self.scene = Arc::new(populated.map_err(|faults| self.refuse(faults))?);
+        // The text no longer has the scene's elements, and the people that it had are gone.
+        self.file = None;
+        self.warnings.retain(|warning| {
+            let place = warning.place.to_string();
+            !(place.starts_with("crowds") || place.starts_with("entrances"))
+        });
+        Ok(())
     }
 
     /// As [`Simulation::new`], with the faults in their lines. The document may then be dropped to free its text.
@@ -148,20 +151,6 @@ impl Document {
             return refuse("that is the name of a map or a plan; give the scene a name ending in .json");
         }
         Ok(write_atomically(path, |file| file.write_all(self.scene.to_json().as_bytes()))?)
-    }
-
-    fn rework(&mut self, change: impl FnOnce(Scene) -> Result<Scene, Vec<Fault>>) -> Result<(), Error> {
-        // The faults are about elements that the text does not have, or has in other places.
-        let file = self.file.take();
-        match change(self.scene().clone()) {
-            Ok(scene) => self.scene = Arc::new(scene),
-            Err(faults) => {
-                let error = self.refuse(faults);
-                self.file = file;
-                return Err(error);
-            }
-        }
-        Ok(())
     }
 
     fn refuse(&self, faults: Vec<Fault>) -> Error {

@@ -31,9 +31,9 @@ mod run;
 mod simulation;
 
 pub use crowdsmith_analysis::{ColourBy, PictureOptions, Rendered};
-pub use crowdsmith_engine::{Activity, Departure, NewPerson, Person, PersonId, STEPS_PER_SECOND};
+pub use crowdsmith_engine::{Activity, Departure, NewPerson, Person, PersonId, Reason, STEPS_PER_SECOND};
 pub use crowdsmith_formats::import::{BoundingBox, BoundingBoxError, ImportOptions};
-pub use crowdsmith_formats::{Ended, ExitUse, Reason, RemainingPerson, Summary, TrajectoryFormat};
+pub use crowdsmith_formats::{Ended, ExitUse, RemainingPerson, Summary, TrajectoryFormat};
 pub use crowdsmith_geometry::{Bounds, WktError};
 pub use crowdsmith_scene::{
     Arrival, Crowd, Distribution, Entrance, Exit, Fault, Floor, Origin, Place, Point, Polygon, Profile,

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crowdsmith_engine::{Ending, Reason as EngineReason, Simulation as Engine};
+use crowdsmith_engine::{Ending, Simulation as Engine};
 
 use crate::{Departure, Ended, Error, Fault, NewPerson, Person, PersonId, Point, Polygon, Reason, Scene};
 
@@ -141,13 +141,7 @@ impl Simulation {
     pub fn reasons(&self) -> impl ExactSizeIterator<Item = (Person<'_>, Reason)> {
         let mut reasons = self.engine.reasons();
         self.people().map(move |person| {
-            let reason = match reasons.of(&person) {
-                EngineReason::Delayed => Reason::Delayed,
-                EngineReason::HeldUp => Reason::HeldUp,
-                EngineReason::TooNarrow { .. } => Reason::TooNarrow,
-                other if other.is_trapped() => Reason::NoWayOut,
-                _ => Reason::Walking,
-            };
+            let reason = reasons.of(&person);
             (person, reason)
         })
     }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::path::Path;
 
-use crowdsmith::{Ended, ExitUse, Reason, Summary, TrajectoryFormat};
+use crowdsmith::{Ended, ExitUse, RemainingPerson, Summary, TrajectoryFormat};
 
 use crate::words::{counted, grouped, people, seconds, shortened};
 
@@ -64,21 +64,17 @@ fn exits(summary: &Summary) -> Vec<String> {
     [row(["Exit", "People", "First", "Last"])].into_iter().chain(rows).collect()
 }
 
+/// A line for each reason, with somebody to look for.
 fn remaining(summary: &Summary) -> Vec<String> {
-    let line = |(&reason, &count): (&Reason, &u64)| {
-        let (why, is_worth_a_look) = match reason {
-            Reason::NoWayOut => ("with no way out", true),
-            Reason::TooNarrow => ("too wide for every way out", true),
-            Reason::HeldUp => ("held up by others", true),
-            Reason::Delayed => ("yet to set off", false),
-            _ => ("on their way", false),
-        };
-        let first = summary.remaining_people.iter().find(|person| person.reason == reason && is_worth_a_look);
-        let example = first.map(|person| {
-            let [x, y] = person.position;
-            format!(", such as person {} of \"{}\" at ({x:.1}, {y:.1})", person.id, shortened(&person.source))
-        });
-        format!("  {} {why}{}", grouped(count), example.unwrap_or_default())
+    let line = |(reason, &count): (&String, &u64)| {
+        let tally = format!("  {} {}", grouped(count), reason.replace('_', " "));
+        let first = summary.remaining_people.iter().find(|person| person.reason == *reason);
+        match first.filter(|person| person.trapped || reason == "held_up") {
+            Some(RemainingPerson { source, position: [x, y], explanation, .. }) => {
+                format!("{tally}. At ({x:.1}, {y:.1}), from \"{}\": {explanation}", shortened(source))
+            }
+            None => tally,
+        }
     };
     let heading = (summary.remaining > 0).then(|| "Still inside:".to_owned());
     heading.into_iter().chain(summary.remaining_by_reason.iter().map(line)).collect()

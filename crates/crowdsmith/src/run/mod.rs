@@ -146,10 +146,17 @@ impl Simulation {
         let floors = &self.scene().floors;
         let rows = self.reasons().map(|(person, reason)| {
             let (id, start_time) = (person.id().0, person.start_time());
-            let floor = &floors[person.floor()].id;
+            let place = Whereabouts {
+                floor: &floors[person.floor()].id,
+                position: person.position(),
+                goal: person.exit(),
+                reason: reason.code(),
+                explanation: &reason,
+                trapped: reason.is_trapped(),
+            };
             record.remains(
                 Visitor { id, source: person.source(), profile: person.profile(), start_time },
-                Whereabouts { floor, position: person.position(), goal: person.exit(), reason },
+                place,
             )
         });
         Ok(rows.fold(Ok(()), Result::and)?)
