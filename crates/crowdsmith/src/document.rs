@@ -1,12 +1,13 @@
 //! A scene together with the file that it came from.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, fs, mem};
 
 use crowdsmith_formats::import::{self, ImportOptions, Imported};
 use crowdsmith_formats::write_atomically;
-use crowdsmith_scene::{Document as SceneFile, Fault, Place, Scene};
+use crowdsmith_scene::{Document as SceneFile, Fault, InvalidScene, Place, Scene};
 
 use crate::diagnostic::{Diagnostic, locate_all};
 use crate::harmless::harmless;
@@ -51,7 +52,7 @@ impl Document {
         let document = if import::can_import(path) {
             Self::imported(&name, import::import(path, options)?)
         } else if *options == ImportOptions::default() {
-            Self::read(SceneFile::load(path)?)
+            Self::read(SceneFile::load(path).map_err(|invalid| explain(path, invalid))?)
         } else {
             let message = format!("a bounding box cuts a part out of a map, and {name} is not one");
             return Err(Error::new(ErrorKind::Argument, message));
@@ -114,8 +115,9 @@ impl Document {
     }
 
     /// Replaces the crowds and entrances with `count` people, scattered over the ground that can reach an exit.
-    /// Exits are proposed if there are none.
+    /// Exits are proposed if there are none, with a [warning](Self::warnings) that says so.
     pub fn populate(&mut self, count: u32) -> Result<(), Error> {
+        let had_exits = !self.scene.exits.is_empty();
         let populated = crowdsmith_engine::populate(self.scene().clone(), count);
         self.scene = Arc::new(populated.map_err(|faults| self.refuse(faults))?);
         // The text no longer has the scene's elements, and the people that it had are gone.
@@ -124,6 +126,11 @@ impl Document {
             let place = warning.place.to_string();
             !(place.starts_with("crowds") || place.starts_with("entrances"))
         });
+        if !had_exits {
+            let message = format!("there are no exits, so the outline was given {}", self.scene.exits.len());
+            let help = "to choose your own, import the file with its people and edit the scene's \"exits\"";
+            self.warnings.extend(self.locate(vec![Fault::warning(Place::root(), message).with_help(help)]));
+        }
         Ok(())
     }
 
@@ -163,6 +170,20 @@ impl Document {
             None => faults.into_iter().map(|fault| Diagnostic::from(fault).in_file(&self.name)).collect(),
         }
     }
+}
+
+/// Someone who gives a drawing in another format needs the list of formats, and not the faults of its JSON.
+fn explain(path: &Path, invalid: InvalidScene) -> Error {
+    let is_foreign = |ending: &OsStr| !ending.to_string_lossy().to_ascii_lowercase().starts_with("json");
+    let is_like_a_scene = invalid.text.is_empty() || invalid.text.trim_start().starts_with(['{', '/']);
+    if path.extension().is_some_and(is_foreign)
+        && !is_like_a_scene
+        && let Err(mut unknown) = import::import(path, &ImportOptions::default())
+    {
+        unknown.message.insert_str(0, "not a scene, which is JSON, and ");
+        return unknown.into();
+    }
+    invalid.into()
 }
 
 impl fmt::Debug for Document {

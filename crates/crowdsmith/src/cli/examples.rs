@@ -18,7 +18,7 @@ macro_rules! examples {
     };
 }
 
-pub const EXAMPLES: &[Example] = examples!["room"];
+pub const EXAMPLES: &[Example] = examples!["room", "corridor", "crossing", "hall", "office", "town"];
 
 pub fn find(name: &str) -> Result<&'static Example, Failure> {
     EXAMPLES.iter().find(|example| example.name.eq_ignore_ascii_case(name)).ok_or_else(|| {

@@ -27,6 +27,11 @@ impl Input {
         self.file.display()
     }
 
+    /// Whether the people are scattered by `--agents`, and so can all get out.
+    pub fn scatters_people(&self) -> bool {
+        self.agents.is_some()
+    }
+
     /// Reads the scene, lets `adjust` have it, and then scatters any people asked for, who depend on its seed.
     pub fn open(&self, adjust: impl FnOnce(&mut Scene)) -> Result<Document, Failure> {
         let mut document = open(&self.file, self.bbox)?;

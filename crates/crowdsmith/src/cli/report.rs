@@ -21,6 +21,7 @@ pub fn all(diagnostics: &[Diagnostic]) {
     for (index, diagnostic) in diagnostics.iter().enumerate() {
         if index < MOST_WITH_EXCERPTS {
             handler.render_report(&mut text, &Shown(diagnostic)).ok();
+            text.extend(diagnostic.excerpt.as_ref().map(|_| '\n'));
         } else {
             text += &format!("{}: {diagnostic}\n", severity(diagnostic));
         }

@@ -18,7 +18,9 @@ pub fn lines(summary: &Summary, wall_seconds: f64) -> Vec<String> {
     if summary.not_entered > 0 {
         lines.push(format!("{} had not come in yet.", people(summary.not_entered)));
     }
-    lines.push(pace(summary.simulated_seconds, wall_seconds));
+    if summary.simulated_seconds > 0.0 {
+        lines.push(pace(summary.simulated_seconds, wall_seconds));
+    }
     lines
 }
 
@@ -29,10 +31,10 @@ pub fn files(folder: &Path, trajectories: Option<TrajectoryFormat>) -> String {
 
 fn headline(summary: &Summary) -> String {
     let time = seconds(summary.simulated_seconds);
-    let tally = format!("{} of {} left", grouped(summary.arrived), people(summary.spawned));
+    let tally = format!("{} of {} got out", grouped(summary.arrived), people(summary.spawned));
     match summary.ended {
         Ended::EveryoneLeft if summary.spawned == 0 => "Nobody came in.".into(),
-        Ended::EveryoneLeft => format!("Everyone left: {} in {time}.", people(summary.arrived)),
+        Ended::EveryoneLeft => format!("Everyone got out: {} in {time}.", people(summary.arrived)),
         Ended::TimeLimit => format!("{tally} before the time limit of {time}."),
         Ended::NobodyElseCanLeave => format!("{tally} in {time}, and the rest cannot."),
         _ => format!("{tally} before the run was stopped at {time}."),

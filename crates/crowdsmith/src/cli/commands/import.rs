@@ -22,27 +22,18 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { input, out }: Arguments) -> Result<(), Failure> {
-    let mut had_exits = false;
-    let document = input.open(|scene| had_exits = !scene.exits.is_empty())?;
+    let document = input.open(|_| ())?;
     document.save(&out)?;
     report::all(document.warnings());
 
     let scene = document.scene();
     let mut lines = document.notes().to_vec();
-    match scene.exits.len() {
-        0 => {
-            lines.push("The file has no exits. Add some to the scene, or let --agents N propose them.".into())
-        }
-        exits if !had_exits => {
-            lines.push(format!("The file has no exits. Check the {} proposed.", counted(exits, "exit")))
-        }
-        _ => (),
+    if scene.exits.is_empty() {
+        lines.push("The file has no exits. Add some to the scene, or let --agents N propose them.".into());
     }
     lines.push(format!(
-        "Wrote {}: {}, {}, {} and {}.",
+        "Wrote {}, with {} and {}.",
         out.display(),
-        counted(scene.floors.iter().map(|floor| floor.obstacles.len()).sum(), "obstacle"),
-        counted(scene.regions.len(), "region"),
         counted(scene.exits.len(), "exit"),
         people(scene.crowds.iter().map(|crowd| crowd.size() as u64).sum()),
     ));

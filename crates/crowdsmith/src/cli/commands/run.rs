@@ -21,6 +21,10 @@ Ctrl-C ends the run with all its files written. A second one kills it.";
 /// More warnings than this would bury the summary; `check` has them all.
 const MOST_WARNINGS: usize = 5;
 
+/// Looking for doubts costs as much as several steps, which shows in a short run of a larger crowd. The summary
+/// still says who is trapped.
+const MOST_DOUBTED_PEOPLE: u64 = 50_000;
+
 /// Simulate a scene, a map or a plan, and write the results to a folder
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
@@ -112,7 +116,10 @@ fn start(arguments: &Arguments, progress: &Progress) -> Result<Simulation, Failu
     })?;
     let simulation = document.start()?;
     if !arguments.quiet {
-        let warnings = [document.warnings(), &document.doubts(&simulation)].concat();
+        let mut warnings = document.warnings().to_vec();
+        if simulation.spawned() <= MOST_DOUBTED_PEOPLE && !arguments.input.scatters_people() {
+            warnings.extend(document.doubts(&simulation));
+        }
         progress.suspend(|| {
             report::first(&warnings, MOST_WARNINGS);
             if document.scene().crowds.is_empty() && document.scene().entrances.is_empty() {
