@@ -72,7 +72,7 @@ impl Inlet {
                 }
                 Timetable::Steady {
                     site: Arc::new(site),
-                    rate: entrance.rate.unwrap_or(0.0),
+                    rate: entrance.rate.as_ref().map_or(0.0, |rate| rate.peak()),
                     count: entrance.count,
                 }
             }

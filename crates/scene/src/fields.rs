@@ -5,6 +5,9 @@ use std::fmt;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::{self, Deserialize, Deserializer, Unexpected, Visitor};
+use serde_json::{Map, Value};
+
+use crate::Point;
 
 /// Chaining setters for optional fields.
 macro_rules! setters {
@@ -30,7 +33,94 @@ macro_rules! adders {
     )*};
 }
 
-pub(crate) use {adders, setters};
+/// Chaining setters for fields that always have a value.
+macro_rules! replacers {
+    ($($method:ident sets $field:ident: $type:ty),* $(,)?) => {$(
+        #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+        #[must_use]
+        pub fn $method(mut self, $field: $type) -> Self {
+            self.$field = $field;
+            self
+        }
+    )*};
+}
+
+/// The two functions that serde needs to fill a default in and to leave it out.
+macro_rules! defaults {
+    ($($default:ident, $is_default:ident: $type:ty = $value:expr),* $(,)?) => {$(
+        fn $default() -> $type {
+            $value
+        }
+
+        fn $is_default(value: &$type) -> bool {
+            *value == $default()
+        }
+    )*};
+}
+
+pub(crate) use {adders, defaults, replacers, setters};
+
+pub(crate) fn is_false(value: &bool) -> bool {
+    !value
+}
+
+pub(crate) fn points(points: impl IntoIterator<Item = impl Into<Point>>) -> Vec<Point> {
+    points.into_iter().map(Into::into).collect()
+}
+
+/// Tells a key whose value is null from one that is left out.
+pub(crate) fn present<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+    deserializer: D,
+) -> Result<Option<T>, D::Error> {
+    T::deserialize(deserializer).map(Some)
+}
+
+/// The schema of a list with one item of each of these schemas.
+pub(crate) fn row_schema(title: &str, items: &[Schema]) -> Schema {
+    json_schema!({
+        "title": title,
+        "type": "array",
+        "prefixItems": items,
+        "minItems": items.len(),
+        "maxItems": items.len(),
+    })
+}
+
+fn take_variants(schema: &mut Schema) -> Vec<Value> {
+    match schema.remove("oneOf") {
+        Some(Value::Array(variants)) => variants,
+        _ => Vec::new(),
+    }
+}
+
+/// Restates an enum as one object with a key for each variant, which editors and our messages explain better.
+pub(crate) fn as_one_key(schema: &mut Schema) {
+    let mut properties = Map::new();
+    for variant in take_variants(schema) {
+        for (key, value) in variant["properties"].as_object().into_iter().flatten() {
+            properties.entry(key).or_insert(value.clone())["description"] = variant["description"].clone();
+        }
+    }
+    schema.insert("type".into(), "object".into());
+    schema.insert("properties".into(), properties.into());
+    keys_between(1, 1)(schema);
+}
+
+/// Restates an enum without data as a choice of words.
+pub(crate) fn as_one_word(schema: &mut Schema) {
+    let words: Value = take_variants(schema).iter().map(|variant| variant["const"].clone()).collect();
+    schema.insert("type".into(), "string".into());
+    schema.insert("enum".into(), words);
+}
+
+/// Lets an object have so many of its keys, and no others.
+pub(crate) fn keys_between(least: usize, most: usize) -> impl Fn(&mut Schema) {
+    move |schema| {
+        schema.insert("additionalProperties".into(), false.into());
+        schema.insert("minProperties".into(), least.into());
+        schema.insert("maxProperties".into(), most.into());
+    }
+}
 
 /// Stands for a point in the schema.
 pub(crate) struct PointSchema;
@@ -91,6 +181,8 @@ pub(crate) fn whole<'de, D: Deserializer<'de>, T: TryFrom<u64>>(deserializer: D)
     Whole::deserialize(deserializer).map(|whole| whole.0)
 }
 
-pub(crate) fn optional_whole<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u32>, D::Error> {
-    Ok(Option::<Whole<u32>>::deserialize(deserializer)?.map(|whole| whole.0))
+pub(crate) fn optional_whole<'de, D: Deserializer<'de>, T: TryFrom<u64>>(
+    deserializer: D,
+) -> Result<Option<T>, D::Error> {
+    Ok(Option::<Whole<T>>::deserialize(deserializer)?.map(|whole| whole.0))
 }

@@ -1,28 +1,44 @@
 //! Internal to Crowdsmith: the scene document, its faults and its file.
 
+mod areas;
 mod distribution;
+mod edit;
+mod element;
 mod fault;
 mod fields;
 mod file;
 pub mod limits;
+mod moving;
 mod people;
 mod places;
 mod profiles;
+mod rate;
 mod scene;
 mod shape;
 mod shares;
+mod storyboard;
+mod strokes;
 mod text;
+mod time;
 mod validate;
 mod wording;
 
+pub use areas::{Area, Queue, Signal};
 pub use crowdsmith_geometry::{Point, Polygon};
 pub use distribution::Distribution;
+pub use edit::{Edit, Part, Settings, TimedEdit};
+pub use element::{Element, ElementKind};
 pub use fault::{Fault, Place, Severity};
 pub use file::{Document, InvalidScene, Location, json_schema};
+pub use moving::{MovingObstacle, Pose, Waypoint};
 pub use people::{Arrival, Crowd, Entrance};
 pub use places::{Exit, Floor, Region};
 pub use profiles::{Profile, ResolvedProfile};
+pub use rate::{Count, Rate};
 pub use scene::{FORMAT, Origin, Scene};
 pub use shape::Shape;
 pub use shares::{Shares, Weights};
+pub use storyboard::{Branch, Stop, Storyboard};
+pub use strokes::{Barrier, FlowLine, Knowledge};
 pub use text::{DecodedText, decode_text};
+pub use time::{Active, InvalidTime, Time, Window};

@@ -26,3 +26,21 @@ pub const WEIGHT: RangeInclusive<f64> = 0.001..=1e6;
 pub const SHARE: RangeInclusive<f64> = 0.0..=1e12;
 /// The rate of an entrance, in persons/s.
 pub const RATE: RangeInclusive<f64> = 1e-6..=1e6;
+/// The thickness of a barrier, in metres.
+pub const BARRIER_WIDTH: RangeInclusive<f64> = 0.001..=1000.0;
+/// The width of a flow line, and the length and the width of a moving obstacle, in metres.
+pub const WIDTH: RangeInclusive<f64> = 0.1..=1000.0;
+/// The strength of a flow line.
+pub const STRENGTH: RangeInclusive<f64> = 1.0..=1000.0;
+/// The servers of a queue.
+pub const SERVERS: u32 = 10_000;
+/// How far people see a change, in metres.
+pub const SIGHT: RangeInclusive<f64> = 0.0..=1e6;
+/// How far people tell each other of a change, in metres.
+pub const WORD_OF_MOUTH: RangeInclusive<f64> = 0.0..=5.0;
+/// The speed of a moving obstacle, in m/s.
+pub const OBSTACLE_SPEED: f64 = 30.0;
+/// How many branches of a storyboard, or batches of edits, may lie inside each other.
+pub const NESTING: usize = 16;
+/// The size of a file of counts, in bytes.
+pub const COUNTS_FILE_SIZE: u64 = 64 << 20;

@@ -6,14 +6,15 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 
 use crate::fields::{PointSchema, optional_whole, setters};
-use crate::{Distribution, Point, Shape, Shares, limits};
+use crate::rate::{Counts, counts};
+use crate::{Active, Count, Distribution, Point, Rate, Shape, Shares, limits};
 
 /// People who are present at time 0: either a count scattered over a shape, or one at each of some positions.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Crowd {
-    /// Its name, which no other crowd has.
+    /// Its name, which no other crowd and no entrance has.
     pub id: String,
     /// The id of its floor. The default is the first.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -65,20 +66,19 @@ impl Crowd {
     }
 }
 
-/// Where people come in during the run: either at a rate within a shape, or as a list of arrivals.
+/// Where people come in during the run: within a shape at a rate or by counts, or else as a list of arrivals.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Entrance {
-    /// Its name, which no other entrance has.
+    /// Its name, which no other entrance and no crowd has.
     pub id: String,
     /// The id of its floor. The default is the first.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub floor: Option<String>,
     /// How many people appear in the shape each second.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[schemars(range(min = *limits::RATE.start(), max = *limits::RATE.end()))]
-    pub rate: Option<f64>,
+    pub rate: Option<Rate>,
     /// How many appear in all. Without it they keep coming until the run ends.
     #[serde(default, deserialize_with = "optional_whole", skip_serializing_if = "Option::is_none")]
     #[schemars(range(max = limits::PEOPLE))]
@@ -89,9 +89,16 @@ pub struct Entrance {
     /// Their profiles. The default is "adult".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub profile: Option<Shares>,
+    /// When it is open. The default is always.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub active: Option<Active>,
     /// Where they appear.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shape: Option<Shape>,
+    /// How many appear in the shape in each interval, in order of time, in place of a rate.
+    #[serde(default, deserialize_with = "counts", skip_serializing_if = "Vec::is_empty")]
+    #[schemars(with = "Counts")]
+    pub counts: Vec<Count>,
     /// When and where each person appears, in any order, in place of a shape and a rate.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub arrivals: Vec<Arrival>,
@@ -99,19 +106,40 @@ pub struct Entrance {
 
 impl Entrance {
     /// People appear in a shape at `rate` persons/s.
-    pub fn new(id: impl Into<String>, shape: impl Into<Shape>, rate: f64) -> Self {
-        Self { shape: Some(shape.into()), rate: Some(rate), ..Self::scheduled(id, []) }
+    pub fn new(id: impl Into<String>, shape: impl Into<Shape>, rate: impl Into<Rate>) -> Self {
+        Self { shape: Some(shape.into()), rate: Some(rate.into()), ..Self::scheduled(id, []) }
+    }
+
+    /// People appear in a shape, so many in each interval.
+    pub fn counted(
+        id: impl Into<String>,
+        shape: impl Into<Shape>,
+        counts: impl IntoIterator<Item = Count>,
+    ) -> Self {
+        Self { shape: Some(shape.into()), counts: counts.into_iter().collect(), ..Self::scheduled(id, []) }
     }
 
     /// People appear at given times and places.
     pub fn scheduled(id: impl Into<String>, arrivals: impl IntoIterator<Item = Arrival>) -> Self {
         let (id, arrivals) = (id.into(), arrivals.into_iter().collect());
-        Self { id, floor: None, rate: None, count: None, to: None, profile: None, shape: None, arrivals }
+        Self {
+            id,
+            floor: None,
+            rate: None,
+            count: None,
+            to: None,
+            profile: None,
+            active: None,
+            shape: None,
+            counts: Vec::new(),
+            arrivals,
+        }
     }
 
     setters! {
         with_floor sets floor: impl Into<String>,
         with_count sets count: u32,
+        with_active sets active: Active,
         heading_to sets to: impl Into<Shares>,
         with_profile sets profile: impl Into<Shares>,
     }

@@ -3,8 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::Shape;
 use crate::fields::{adders, setters};
+use crate::{Active, Shape};
 
 /// One level of ground: the union of what is walkable, minus the obstacles.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -46,15 +46,21 @@ pub struct Region {
     pub kind: String,
     /// Where it is.
     pub shape: Shape,
+    /// When the ground is of that kind. The default is always.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub active: Option<Active>,
 }
 
 impl Region {
     /// A region on the first floor.
     pub fn new(id: impl Into<String>, shape: impl Into<Shape>, kind: impl Into<String>) -> Self {
-        Self { id: id.into(), floor: None, kind: kind.into(), shape: shape.into() }
+        Self { id: id.into(), floor: None, kind: kind.into(), shape: shape.into(), active: None }
     }
 
-    setters! { with_floor sets floor: impl Into<String> }
+    setters! {
+        with_floor sets floor: impl Into<String>,
+        with_active sets active: Active,
+    }
 }
 
 /// Where people leave the scene.
@@ -69,13 +75,19 @@ pub struct Exit {
     pub floor: Option<String>,
     /// A person leaves when their centre enters it.
     pub shape: Shape,
+    /// When it is open. The default is always.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub active: Option<Active>,
 }
 
 impl Exit {
     /// An exit on the first floor.
     pub fn new(id: impl Into<String>, shape: impl Into<Shape>) -> Self {
-        Self { id: id.into(), floor: None, shape: shape.into() }
+        Self { id: id.into(), floor: None, shape: shape.into(), active: None }
     }
 
-    setters! { with_floor sets floor: impl Into<String> }
+    setters! {
+        with_floor sets floor: impl Into<String>,
+        with_active sets active: Active,
+    }
 }

@@ -4,7 +4,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::fields::{adders, setters, whole};
-use crate::{Crowd, Entrance, Exit, Floor, Profile, Region, Weights, limits};
+use crate::{
+    Area, Barrier, Crowd, Entrance, Exit, Floor, FlowLine, Knowledge, MovingObstacle, Profile, Region,
+    Signal, Storyboard, Time, TimedEdit, Weights, limits,
+};
 
 /// The version of the scene file that this release writes, and the latest that it reads.
 pub const FORMAT: u32 = 1;
@@ -33,6 +36,9 @@ pub struct Scene {
     /// Fixes every random draw. The default is 1.
     #[serde(default = "default_seed", deserialize_with = "whole", skip_serializing_if = "is_default_seed")]
     pub seed: u64,
+    /// The clock at time 0; a number counts seconds from midnight. The default is 00:00.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub start: Option<Time>,
     /// The seconds after which the run ends at the latest. The default is 24 hours.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(range(min = 0, max = *limits::TIME.end()))]
@@ -40,6 +46,9 @@ pub struct Scene {
     /// Where the point 0, 0 is on Earth.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub origin: Option<Origin>,
+    /// How people learn of a change. The default is that everyone knows at once.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub knowledge: Option<Knowledge>,
     /// The ground. Elements that name no floor are on the first.
     #[schemars(length(min = 1))]
     pub floors: Vec<Floor>,
@@ -58,6 +67,27 @@ pub struct Scene {
     /// Where people come in during the run.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub entrances: Vec<Entrance>,
+    /// Fences, which may come and go.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub barriers: Vec<Barrier>,
+    /// Lanes that people prefer. Where they overlap, the later one holds.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub flow_lines: Vec<FlowLine>,
+    /// Where people stop on their way.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub areas: Vec<Area>,
+    /// What people in areas wait for.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub signals: Vec<Signal>,
+    /// Journeys by way of areas.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub storyboards: Vec<Storyboard>,
+    /// Vehicles and the like, on timed paths.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub moving_obstacles: Vec<MovingObstacle>,
+    /// Changes that are made during the run, in order of time.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub edits: Vec<TimedEdit>,
 }
 
 fn current_format() -> u32 {
@@ -96,14 +126,23 @@ impl Scene {
             name: None,
             description: None,
             seed: DEFAULT_SEED,
+            start: None,
             duration: None,
             origin: None,
+            knowledge: None,
             floors: Vec::new(),
             regions: Vec::new(),
             profiles: Vec::new(),
             exits: Vec::new(),
             crowds: Vec::new(),
             entrances: Vec::new(),
+            barriers: Vec::new(),
+            flow_lines: Vec::new(),
+            areas: Vec::new(),
+            signals: Vec::new(),
+            storyboards: Vec::new(),
+            moving_obstacles: Vec::new(),
+            edits: Vec::new(),
         }
     }
 
@@ -119,6 +158,8 @@ impl Scene {
         with_description sets description: impl Into<String>,
         with_duration sets duration: f64,
         with_origin sets origin: Origin,
+        with_start sets start: impl Into<Time>,
+        with_knowledge sets knowledge: Knowledge,
     }
 
     adders! {
@@ -128,6 +169,13 @@ impl Scene {
         with_exit adds exit to exits: Exit,
         with_crowd adds crowd to crowds: Crowd,
         with_entrance adds entrance to entrances: Entrance,
+        with_barrier adds barrier to barriers: Barrier,
+        with_flow_line adds flow_line to flow_lines: FlowLine,
+        with_area adds area to areas: Area,
+        with_signal adds signal to signals: Signal,
+        with_storyboard adds storyboard to storyboards: Storyboard,
+        with_moving_obstacle adds obstacle to moving_obstacles: MovingObstacle,
+        with_edit adds edit to edits: TimedEdit,
     }
 
     /// The index of the floor that an element names, or of the first if it names none.

@@ -167,7 +167,13 @@ impl Element for Entrance {
             checker.faults.push(clash(subject, "arrivals", "count"));
         }
         self.shape.iter().for_each(|shape| checker.area(subject, shape));
-        checker.optional_number(subject, "rate", self.rate, &limits::RATE, " persons/s");
+        checker.optional_number(
+            subject,
+            "rate",
+            self.rate.as_ref().map(crate::Rate::peak),
+            &limits::RATE,
+            " persons/s",
+        );
         check_arrivals(checker, subject, &self.arrivals);
         let key = if self.count.is_some() {
             "count"
@@ -185,7 +191,7 @@ impl Element for Entrance {
 /// How many people an entrance may bring. A rate or a duration that is at fault brings none.
 pub(super) fn headcount(entrance: &Entrance, scene: &Scene) -> f64 {
     let seconds = scene.time_limit();
-    match (entrance.count, entrance.rate) {
+    match (entrance.count, entrance.rate.as_ref().map(crate::Rate::peak)) {
         (Some(count), _) => count.into(),
         (None, Some(rate)) if limits::RATE.contains(&rate) && limits::TIME.contains(&seconds) => {
             rate * seconds
