@@ -1,10 +1,11 @@
 //! Every kind of thing in a scene that has an id.
 
-use std::fmt;
+use std::{fmt, mem};
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::edit::Parts;
 use crate::fields::{as_one_key, as_one_word};
 use crate::{
     Area, Barrier, Crowd, Entrance, Exit, Floor, FlowLine, MovingObstacle, Place, Profile, Region, Scene,
@@ -78,8 +79,35 @@ macro_rules! elements {
 
             /// A copy of an element.
             pub fn element(&self, kind: ElementKind, id: &str) -> Option<Element> {
-                let index = self.index_of(kind, id)?;
-                Some(match kind { $(ElementKind::$type => self.$list[index].clone().into()),* })
+                self.index_of(kind, id).map(|index| self.copy(kind, index))
+            }
+
+            pub(crate) fn count(&self, kind: ElementKind) -> usize {
+                match kind { $(ElementKind::$type => self.$list.len()),* }
+            }
+
+            pub(crate) fn copy(&self, kind: ElementKind, index: usize) -> Element {
+                match kind { $(ElementKind::$type => self.$list[index].clone().into()),* }
+            }
+
+            pub(crate) fn take(&mut self, kind: ElementKind, index: usize) -> Element {
+                match kind { $(ElementKind::$type => self.$list.remove(index).into()),* }
+            }
+
+            pub(crate) fn insert(&mut self, index: usize, element: Element) {
+                match element { $(Element::$type(new) => self.$list.insert(index, new)),* }
+            }
+
+            pub(crate) fn swap(&mut self, index: usize, element: Element) -> Element {
+                match element { $(Element::$type(new) => mem::replace(&mut self.$list[index], new).into()),* }
+            }
+
+            pub(crate) fn id_mut(&mut self, kind: ElementKind, index: usize) -> &mut String {
+                match kind { $(ElementKind::$type => &mut self.$list[index].id),* }
+            }
+
+            pub(crate) fn parts(&mut self, kind: ElementKind, index: usize) -> &mut dyn Parts {
+                match kind { $(ElementKind::$type => &mut self.$list[index]),* }
             }
         }
 

@@ -1,6 +1,7 @@
 //! The parts that messages about a scene are made of.
 
 use crate::Place;
+use crate::element::Listed;
 use crate::fault::Step;
 
 /// A user's text for a message: in quotes, of bounded length, and with control characters spelt out.
@@ -68,6 +69,10 @@ impl Subject {
             _ => format!("the {noun}"),
         };
         Self { place, name }
+    }
+
+    pub fn listed<E: Listed>(index: usize, element: &E) -> Self {
+        Self::element(E::KIND.list().index(index), E::KIND.noun(), Some(element.id()))
     }
 
     pub fn key(&self, key: &str) -> Place {

@@ -1,10 +1,13 @@
 //! Changes to a scene, each of which can be undone.
 
+mod apply;
+mod parts;
 mod written;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::parts::Parts;
 use crate::fields::{
     PointSchema, as_one_key, as_one_word, keys_between, optional_whole, present, setters, whole,
 };

@@ -11,11 +11,17 @@ use super::malformed::cause;
 use super::schema::{Rule, schema};
 use super::syntax::{Child, Node};
 use crate::fault::Step;
+use crate::rate::Counts;
 use crate::wording::{Subject, did_you_mean, listed, nearest, quoted};
-use crate::{Arrival, Distribution, Fault, Place, Point, Scene, Shape, Shares, Weights};
+use crate::{
+    Arrival, Distribution, Edit, ElementKind, Fault, Place, Point, Rate, Scene, Shape, Shares, Stop, Time,
+    TimedEdit, Weights, limits,
+};
 
 /// A mistake repeated in each of a million points is understood long before the last.
 const MOST_FAULTS: usize = 1000;
+/// Deeper than any valid scene, and not as deep as `serde_json` stops at.
+const MOST_STEPS: usize = 120;
 
 /// The faults of a JSON object whose syntax is sound.
 pub(super) fn diagnose(plain: &str) -> Vec<Fault> {
@@ -29,13 +35,21 @@ pub(super) fn diagnose(plain: &str) -> Vec<Fault> {
     {
         let follows_from_mending = |fault: &Fault| {
             let steps = &fault.place.steps;
-            walk.broken.iter().any(|broken| broken.starts_with(steps) || steps.starts_with(broken))
+            let mut broken = walk.broken.iter().map(|broken| judged_together(broken));
+            broken.any(|broken| broken.starts_with(steps) || steps.starts_with(broken))
+                || steps.first() == Some(&Step::Key("edits".to_owned()))
         };
         let further =
             scene.validate().into_iter().filter(|fault| fault.is_error() && !follows_from_mending(fault));
         walk.faults.extend(further.map(|fault| as_written(fault, &walk.misspelt)));
     }
     walk.faults
+}
+
+/// The value whose soundness a stand-in at this place hides. Times are judged by their neighbours in a list.
+fn judged_together(steps: &[Step]) -> &[Step] {
+    let is_timed = |step: &Step| matches!(step, Step::Key(key) if key == "active" || key == "path");
+    &steps[..steps.iter().position(is_timed).map_or(steps.len(), |depth| depth + 1)]
 }
 
 /// Spells the keys of a fault's place as the text does, so that it can be found there.
@@ -68,6 +82,12 @@ fn read_own_type(rule: Rule, value: Node) -> Option<serde_json::Result<()>> {
     }
     match rule.name.filter(|_| value.text != "null")? {
         "Arrival" => Some(read::<Arrival>(value)),
+        "Counts" => Some(read::<Counts>(value)),
+        "Edit" => Some(read::<Edit>(value)),
+        "Rate" => Some(read::<Rate>(value)),
+        "Stop" => Some(read::<Stop>(value)),
+        "Time" => Some(read::<Time>(value)),
+        "TimedEdit" => Some(read::<TimedEdit>(value)),
         "Distribution" => Some(read::<Distribution>(value)),
         "Point" => Some(read::<Point>(value)),
         "Shape" => Some(read::<Shape>(value)),
@@ -85,6 +105,15 @@ impl Walk {
     /// Appends the mended value, and says whether what it appended can be used.
     fn value(&mut self, child: Child, rule: Rule, place: &Place, subject: &Subject) -> bool {
         let value = child.value;
+        if place.steps.len() > MOST_STEPS {
+            let message = format!(
+                "{} has more than {} branches or batches inside each other",
+                subject.name,
+                limits::NESTING
+            );
+            self.faults.push(Fault::error(place.clone().at_bytes(brief_span(child)), message));
+            return false;
+        }
         let own_reading = read_own_type(rule, value);
         if let Some(Ok(())) = own_reading {
             self.mended.push_str(value.text);
@@ -103,7 +132,7 @@ impl Walk {
                 &element(value, fitted, place).unwrap_or_else(|| subject.clone()),
             );
         } else if value.is_list() {
-            self.list(value, fitted.item(), place, subject);
+            self.list(value, fitted, place, subject);
         } else {
             self.mended.push_str(value.text);
         }
@@ -122,10 +151,10 @@ impl Walk {
                 return;
             }
             self.separate();
-            let (start, place) = (self.mended.len(), place.index(index));
-            if !self.value(item, rule, &place, subject) {
-                self.mended.replace_range(start.., &rule.placeholder());
-                self.note_broken(rule, &place);
+            let (start, item_place, item_rule) = (self.mended.len(), place.index(index), rule.item_at(index));
+            if !self.value(item, item_rule, &item_place, subject) {
+                self.mended.replace_range(start.., &item_rule.placeholder());
+                self.note_broken(item_rule, &item_place);
             }
         }
         self.mended.push(']');
@@ -231,9 +260,13 @@ fn is_element(rule: Rule) -> bool {
 }
 
 fn element(object: Node, rule: Rule, place: &Place) -> Option<Subject> {
-    let noun = rule.name.filter(|_| is_element(rule))?.to_lowercase();
+    let name = rule.name?;
+    let noun = ElementKind::ALL
+        .iter()
+        .map(|kind| kind.noun())
+        .find(|noun| noun.replace(' ', "").eq_ignore_ascii_case(name))?;
     let id = object.member("id").and_then(|id| id.value.string());
-    Some(Subject::element(place.clone(), &noun, id.as_deref()))
+    Some(Subject::element(place.clone(), noun, id.as_deref()))
 }
 
 /// Whether one ring stands where a list of shapes belongs, or one point where a list of points does. Either is
@@ -246,6 +279,7 @@ fn is_bare_ring(value: Node, rule: Rule) -> bool {
     match rule.item().name {
         Some("Shape") => depth(value.text) == 2 && starts_with_number(),
         Some("Point" | "Arrival") => depth(value.text) == 1 && starts_with_number(),
+        Some("Window" | "Waypoint") => depth(value.text) == 1 && value.children().next().is_some(),
         _ => false,
     }
 }

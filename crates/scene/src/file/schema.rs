@@ -95,6 +95,11 @@ impl<'a> Rule<'a> {
         self.inner(&self.keywords["items"])
     }
 
+    /// The rule for one item of a list, whose items may differ.
+    pub fn item_at(&self, index: usize) -> Self {
+        self.keywords["prefixItems"].get(index).map_or_else(|| self.item(), |keywords| self.inner(keywords))
+    }
+
     /// The rule for a key's value, if the object may have that key.
     pub fn member(&self, key: &str) -> Option<Self> {
         let any_key = Some(&self.keywords["additionalProperties"]).filter(|keywords| keywords.is_object());

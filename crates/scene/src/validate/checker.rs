@@ -2,22 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::element::Listed;
 use crate::profiles::IMO_PASSENGERS;
 use crate::wording::{Subject, did_you_mean, listed, nearest, quoted};
-use crate::{Fault, Place, Profile, Scene, Shares, limits};
+use crate::{ElementKind, Fault, Place, Profile, Scene, Shares, limits};
 
 /// How many pairs of names are compared for suggestions, lest thousands of faults among thousands of ids take minutes.
 const COMPARISONS: usize = 200_000;
 
-/// An item of one of the scene's lists.
-pub(super) trait Element {
-    /// The key of the list.
-    const LIST: &'static str;
-    /// What messages call one.
-    const NOUN: &'static str;
-
-    fn id(&self) -> &str;
-
+pub(super) trait Checked: Listed {
     /// Checks everything but the id.
     fn check(&self, checker: &mut Checker, subject: &Subject);
 }
@@ -31,12 +24,13 @@ pub(super) enum Target {
     ProfileOrMix,
     RegionKind,
     Crowd,
+    Source,
+    Area,
+    Queue,
+    Signal,
 }
 
 impl Target {
-    const ALL: [Self; 6] =
-        [Self::Floor, Self::Exit, Self::Profile, Self::ProfileOrMix, Self::RegionKind, Self::Crowd];
-
     fn noun(self) -> &'static str {
         match self {
             Self::Floor => "floor",
@@ -44,24 +38,55 @@ impl Target {
             Self::Profile | Self::ProfileOrMix => "profile",
             Self::RegionKind => "region kind",
             Self::Crowd => "crowd",
+            Self::Source => "entrance or crowd",
+            Self::Area | Self::Queue => "area",
+            Self::Signal => "signal",
         }
     }
 
-    /// The names there are, each once, in the order of the file.
-    fn names(self, scene: &Scene) -> Vec<&str> {
-        let profiles = scene.profiles.iter().chain(Profile::built_in()).map(Element::id);
-        let mut names: Vec<_> = match self {
-            Self::Floor => scene.floors.iter().map(Element::id).collect(),
-            Self::Exit => scene.exits.iter().map(Element::id).collect(),
+    fn plural(self) -> String {
+        if self == Self::Source { "entrances or crowds".to_owned() } else { format!("{}s", self.noun()) }
+    }
+
+    fn names(self, scene: &Scene) -> Names<'_> {
+        let profiles = scene.profiles.iter().chain(Profile::built_in()).map(Listed::id);
+        let mut in_order = match self {
+            Self::Floor => scene.ids(ElementKind::Floor),
+            Self::Exit => scene.ids(ElementKind::Exit),
             Self::Profile => profiles.collect(),
             Self::ProfileOrMix => profiles.chain([IMO_PASSENGERS]).collect(),
             Self::RegionKind => scene.regions.iter().map(|region| region.kind.as_str()).collect(),
-            Self::Crowd => scene.crowds.iter().map(Element::id).collect(),
+            Self::Crowd => scene.ids(ElementKind::Crowd),
+            Self::Source => [scene.ids(ElementKind::Entrance), scene.ids(ElementKind::Crowd)].concat(),
+            Self::Area => scene.ids(ElementKind::Area),
+            Self::Queue => scene.areas.iter().filter(|area| area.queue.is_some()).map(Listed::id).collect(),
+            Self::Signal => scene.ids(ElementKind::Signal),
         };
-        let mut seen = FxHashSet::default();
-        names.retain(|name| seen.insert(*name));
-        names
+        let mut known = FxHashSet::default();
+        in_order.retain(|name| known.insert(*name));
+        Names { in_order, known }
     }
+}
+
+/// The names there are of a target, each once.
+struct Names<'a> {
+    in_order: Vec<&'a str>,
+    known: FxHashSet<&'a str>,
+}
+
+fn alternatives(plural: &str, names: &[&str], meant: Option<&str>) -> String {
+    match meant {
+        Some(meant) => did_you_mean(meant),
+        None if names.is_empty() => format!("the scene has no {plural}"),
+        None => format!("the {plural} are {}", listed(names.iter().copied())),
+    }
+}
+
+/// The fault of an edit whose element is not there.
+pub(crate) fn no_such(scene: &Scene, kind: ElementKind, id: &str) -> Fault {
+    let ids = scene.ids(kind);
+    let help = alternatives(&format!("{kind}s"), &ids, nearest(id, ids.iter().copied()));
+    Fault::error(kind.list(), format!("there is no {kind} {}", quoted(id))).with_help(help)
 }
 
 pub(super) struct Checker<'a> {
@@ -69,23 +94,18 @@ pub(super) struct Checker<'a> {
     pub faults: Vec<Fault>,
     /// The scene's own profiles; of two with one id, the first.
     pub profiles: FxHashMap<&'a str, &'a Profile>,
-    names: FxHashMap<Target, Vec<&'a str>>,
-    known: FxHashSet<(Target, &'a str)>,
+    /// Gathered when first asked for, since the check of an edit needs few of them.
+    names: FxHashMap<Target, Names<'a>>,
     comparisons_left: usize,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(scene: &'a Scene) -> Self {
-        let names = Target::ALL.map(|target| (target, target.names(scene)));
         Self {
             scene,
             faults: Vec::new(),
             profiles: scene.profiles.iter().rev().map(|profile| (profile.id(), profile)).collect(),
-            known: names
-                .iter()
-                .flat_map(|(target, names)| names.iter().map(|&name| (*target, name)))
-                .collect(),
-            names: names.into_iter().collect(),
+            names: FxHashMap::default(),
             comparisons_left: COMPARISONS,
         }
     }
@@ -98,37 +118,44 @@ impl<'a> Checker<'a> {
         self.faults.push(Fault::warning(place, message));
     }
 
-    pub fn elements<E: Element>(&mut self, elements: &[E]) {
-        let list = Place::root().key(E::LIST);
+    pub fn elements<E: Checked>(&mut self, elements: &[E]) {
+        let list = E::KIND.list();
         let mut firsts = FxHashMap::default();
         for (index, element) in elements.iter().enumerate() {
-            let subject = Subject::element(list.index(index), E::NOUN, Some(element.id()));
             let first = *firsts.entry(element.id()).or_insert(index);
-            if element.id().trim().is_empty() {
-                self.error(subject.key("id"), format!("{} has an empty id", subject.name));
-            } else if first != index {
-                let message = format!("two {} have the id {}", E::LIST, quoted(element.id()));
+            if first != index && !element.id().trim().is_empty() {
+                let message = format!("two {}s have the id {}", E::KIND, quoted(element.id()));
                 let help = format!("the first is {}", list.index(first));
-                self.faults.push(Fault::error(subject.key("id"), message).with_help(help));
+                self.faults.push(Fault::error(list.index(index).key("id"), message).with_help(help));
             }
-            element.check(self, &subject);
+            self.element(index, element);
         }
     }
 
-    pub fn knows(&self, target: Target, name: &str) -> bool {
-        self.known.contains(&(target, name))
+    /// Checks everything but whether another of its kind has its id.
+    pub fn element(&mut self, index: usize, element: &impl Checked) {
+        let subject = Subject::listed(index, element);
+        if element.id().trim().is_empty() {
+            self.error(subject.key("id"), format!("{} has an empty id", subject.name));
+        }
+        element.check(self, &subject);
+    }
+
+    fn names(&mut self, target: Target) -> &Names<'a> {
+        self.names.entry(target).or_insert_with(|| target.names(self.scene))
+    }
+
+    pub fn knows(&mut self, target: Target, name: &str) -> bool {
+        self.names(target).known.contains(name)
     }
 
     /// The name that was probably meant, or else those there are.
     pub fn alternatives(&mut self, target: Target, name: &str) -> String {
-        let names = &self.names[&target];
         let is_affordable = self.comparisons_left > 0;
-        self.comparisons_left = self.comparisons_left.saturating_sub(names.len());
-        match is_affordable.then(|| nearest(name, names.iter().copied())).flatten() {
-            Some(meant) => did_you_mean(meant),
-            None if names.is_empty() => format!("the scene has no {}s", target.noun()),
-            None => format!("the {}s are {}", target.noun(), listed(names.iter().copied())),
-        }
+        self.comparisons_left = self.comparisons_left.saturating_sub(self.names(target).in_order.len());
+        let names = &self.names(target).in_order;
+        let meant = is_affordable.then(|| nearest(name, names.iter().copied())).flatten();
+        alternatives(&target.plural(), names, meant)
     }
 
     pub fn reference(&mut self, subject: &Subject, place: Place, target: Target, id: &str) {

@@ -1,13 +1,34 @@
 //! Finds the faults that show in the document itself. Those that need the ground are the engine's to find.
 
+/// Does the same with each of a scene's lists of elements, which a closure cannot, since their types differ.
+macro_rules! for_each_list {
+    ($scene:ident, |$list:ident| $action:expr) => {
+        for_each_list!($scene, $list, $action; floors regions profiles exits crowds entrances);
+        for_each_list!($scene, $list, $action; barriers flow_lines areas signals storyboards moving_obstacles);
+    };
+    ($scene:ident, $list:ident, $action:expr; $($field:ident)*) => {$(
+        let $list = &$scene.$field;
+        $action;
+    )*};
+}
+
+mod affected;
 mod checker;
 mod elements;
+mod journeys;
+mod sources;
+mod strokes;
+mod timed;
+mod times;
 mod values;
 
 use crowdsmith_geometry::Bounds;
 
+pub(crate) use self::affected::Affected;
 use self::checker::Checker;
+pub(crate) use self::checker::no_such;
 use self::values::has_area;
+pub(crate) use self::values::is_in_reach;
 use crate::wording::Subject;
 use crate::{FORMAT, Fault, Place, Scene, Shape, limits};
 
@@ -16,14 +37,11 @@ impl Scene {
     pub fn validate(&self) -> Vec<Fault> {
         let mut checker = Checker::new(self);
         checker.settings();
-        checker.elements(&self.floors);
-        checker.elements(&self.regions);
-        checker.elements(&self.profiles);
-        checker.elements(&self.exits);
-        checker.elements(&self.crowds);
-        checker.elements(&self.entrances);
+        for_each_list!(self, |elements| checker.elements(elements));
         checker.extent();
         checker.headcount();
+        checker.storyboard_shares();
+        checker.timed_edits();
         checker.faults
     }
 }
@@ -35,6 +53,20 @@ impl Checker<'_> {
             self.error(root.key("format"), format!("`format` must be {FORMAT}, not {}", scene.format));
         }
         self.optional_number(&root, "duration", scene.duration, &limits::TIME, " s");
+        if let Some(start) = scene.start {
+            self.number(&root, root.key("start"), start.reading(), &limits::TIME, " s after midnight");
+        }
+        if let Some(knowledge) = scene.knowledge {
+            for (key, number, range, unit) in [
+                ("sight", knowledge.sight, &limits::SIGHT, " m"),
+                ("announce_after", knowledge.announce_after, &limits::TIME, " s"),
+                ("word_of_mouth", knowledge.word_of_mouth, &limits::WORD_OF_MOUTH, " m"),
+            ] {
+                if let Some(number) = number {
+                    self.number(&root, root.key("knowledge").key(key), number, range, unit);
+                }
+            }
+        }
         if let Some(origin) = scene.origin {
             self.number(&root, root.key("origin").key("longitude"), origin.longitude, &(-180.0..=180.0), "°");
             self.number(&root, root.key("origin").key("latitude"), origin.latitude, &(-90.0..=90.0), "°");
@@ -48,8 +80,7 @@ impl Checker<'_> {
     fn extent(&mut self) {
         let shapes =
             self.scene.floors.iter().flat_map(|floor| &floor.walkable).filter(|shape| has_area(shape));
-        let bounds =
-            Bounds::around(shapes.flat_map(Shape::points).filter(|&point| values::is_in_reach(point)));
+        let bounds = Bounds::around(shapes.flat_map(Shape::points).filter(|&point| is_in_reach(point)));
         let (across, place) = (bounds.size().max_element(), Place::root().key("floors"));
         if across > limits::EXTENT {
             let (across, most) = ((across / 100.0).ceil() / 10.0, limits::EXTENT / 1000.0);
@@ -66,7 +97,7 @@ impl Checker<'_> {
         let scene = self.scene;
         let most = f64::from(limits::PEOPLE);
         let crowds = scene.crowds.iter().map(|crowd| crowd.size() as f64);
-        let entrances = scene.entrances.iter().map(|entrance| elements::headcount(entrance, scene));
+        let entrances = scene.entrances.iter().map(|entrance| sources::headcount(entrance, scene));
         // A source that is over the limit alone has a fault of its own.
         let people: f64 = crowds.chain(entrances).filter(|&people| people <= most).sum();
         let place = Place::root().key(if scene.crowds.is_empty() { "entrances" } else { "crowds" });

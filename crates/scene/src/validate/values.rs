@@ -11,7 +11,7 @@ type Range = RangeInclusive<f64>;
 /// A logarithm needs a mean above zero.
 const LEAST_LOG_NORMAL_MEAN: f64 = 0.001;
 
-pub(super) fn is_in_reach(point: Point) -> bool {
+pub(crate) fn is_in_reach(point: Point) -> bool {
     point.abs().cmple(Point::splat(limits::COORDINATE)).all()
 }
 
@@ -91,12 +91,11 @@ impl Checker<'_> {
     pub(super) fn distribution(
         &mut self,
         subject: &Subject,
-        key: &str,
+        place: Place,
         spread: Distribution,
         range: &Range,
         unit: &str,
     ) -> bool {
-        let place = subject.key(key);
         let (mean, sd, min, max) = match spread {
             Distribution::Constant(value) => return self.number(subject, place, value, range, unit),
             Distribution::Uniform { min, max } => (None, None, Some(min), Some(max)),
@@ -130,7 +129,7 @@ impl Checker<'_> {
     pub(super) fn early_end(
         &mut self,
         subject: &Subject,
-        key: &str,
+        place: Place,
         asked: Distribution,
         drawn: Distribution,
         unit: &str,
@@ -138,7 +137,7 @@ impl Checker<'_> {
         if let Distribution::Normal { mean, min: None, .. } = asked
             && drawn.mean() > 1.01 * mean
         {
-            let (place, least, drawn) = (subject.key(key), drawn.least(), drawn.mean());
+            let (least, drawn) = (drawn.least(), drawn.mean());
             let part = subject.part(&place);
             let message = format!(
                 "{part} is cut off at {least:.1}{unit}, which raises its mean from {mean} to {drawn:.2}{unit}"
@@ -149,11 +148,12 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn delay(&mut self, subject: &Subject, delay: Option<Distribution>) {
-        if let Some(delay) = delay
-            && self.distribution(subject, "delay", delay, &limits::TIME, " s")
+    /// How long people wait, stay or are served.
+    pub(super) fn seconds(&mut self, subject: &Subject, place: Place, seconds: Option<Distribution>) {
+        if let Some(seconds) = seconds
+            && self.distribution(subject, place.clone(), seconds, &limits::TIME, " s")
         {
-            self.early_end(subject, "delay", delay, delay, " s");
+            self.early_end(subject, place, seconds, seconds, " s");
         }
     }
 }

@@ -40,7 +40,7 @@ fn ids_are_unique_within_their_kind() {
         r#"exits[1].id: two exits have the id "east" (the first is exits[0])"#,
     );
     assert_error(room().with_exit(Exit::new(" ", square(2.0))), "the exit has an empty id");
-    assert_warning(
+    assert_error(
         room().with_crowd(hall()).with_entrance(Entrance::new("hall", square(1.0), 1.0)),
         "has the id of a crowd",
     );
@@ -104,11 +104,11 @@ fn people_are_given_in_one_way() {
     assert_error(changed(|crowd| crowd.shape = None), r#"has a "count" but no "shape""#);
     assert_error(
         changed(|crowd| (crowd.shape, crowd.positions) = (None, vec![[1.0, 1.0].into()])),
-        r#"both "positions" and a "count""#,
+        r#"both "positions" and "count""#,
     );
     assert_warning(changed(|crowd| (crowd.shape, crowd.count) = (None, None)), "has nobody in it");
     assert_eq!(changed(|crowd| crowd.count = Some(0)).validate(), []);
-    assert_error(room().with_entrance(gate(1.0).with_count(2)), r#"both "arrivals" and a "count""#);
+    assert_error(room().with_entrance(gate(1.0).with_count(2)), r#"both "arrivals" and "count""#);
 }
 
 #[test]
