@@ -132,6 +132,22 @@ fn trails_cover_their_span_and_show_who_stood_still() {
 }
 
 #[test]
+fn the_name_of_an_exit_lies_over_people_and_trails() {
+    let folder = run(TrajectoryFormat::Csv);
+    let name = |image: Image| [0.2, 0.3, 0.4, 0.5, 0.6, 0.7].map(|x| image.at(x, 5.0));
+    let clear = name(png(&folder, &options()));
+    let mut writer = TrajectoryWriter::create(&folder, TrajectoryFormat::Csv, 10.0, &[]).unwrap();
+    for index in 0..=80 {
+        let position = Point::new(0.4, 1.0 + 0.1 * f64::from(index));
+        writer.write(index, [Sample { id: 0, floor: 0, position, heading: [0.0, 1.0] }]).unwrap();
+    }
+    writer.finish().unwrap();
+    let passing = png(&folder, &with(|options| options.time = Some(4.0)));
+    assert_eq!(name(passing), clear);
+    assert_eq!(name(png(&folder, &with(|options| options.trails = true))), clear);
+}
+
+#[test]
 fn an_animation_keeps_time_and_leaves_no_ghosts() {
     let folder = run(TrajectoryFormat::Sqlite);
     let out = folder.path().join("crowd.gif");

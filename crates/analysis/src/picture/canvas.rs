@@ -67,6 +67,21 @@ impl Canvas {
         }
     }
 
+    /// Copies the inside of a [`pill`] from a canvas of the same size.
+    pub fn copy_pill(&mut self, from: &Self, bounds: Bounds) {
+        let (width, radius) = (self.width(), bounds.size().y / 2.0);
+        let spine = bounds.grown(-radius);
+        for y in bounds.min.y as usize..(bounds.max.y.ceil() as usize).min(self.pixmap.height() as usize) {
+            for x in bounds.min.x as usize..(bounds.max.x.ceil() as usize).min(width) {
+                let middle = Point::new(x as f64, y as f64) + 0.5;
+                let depth = radius - middle.distance(middle.max(spine.min).min(spine.max));
+                let [red, green, blue, _] = from.pixels()[y * width + x];
+                let opacity = (depth + 0.5).clamp(0.0, 1.0) as f32;
+                blend(&mut self.pixels_mut()[y * width + x], Colour([red, green, blue]), opacity);
+            }
+        }
+    }
+
     pub fn to_png(&self) -> Result<Vec<u8>, PictureError> {
         self.pixmap.encode_png().map_err(PictureError::encoding)
     }

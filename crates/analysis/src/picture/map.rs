@@ -19,14 +19,14 @@ const MOST_NAMES: usize = 12;
 /// The width of a mark, in units. A shape narrower than this gets one.
 const MARK_SIZE: f64 = 9.0;
 
-/// Draws everything that does not move, and returns the keys that explain it.
+/// Draws everything that does not move, and returns the keys that explain it and where its names lie.
 pub(super) fn draw(
     canvas: &mut Canvas,
     layout: &Layout,
     scene: &Scene,
     floor: usize,
     colouring: &Colouring,
-) -> Vec<Key> {
+) -> (Vec<Key>, Vec<Bounds>) {
     let mut map = Map { canvas, layout, scene, floor, colouring, keys: Vec::new(), marks: Vec::new() };
     let floor = &scene.floors[floor];
     let ground = free_space(polygons(&floor.walkable), polygons(&floor.obstacles));
@@ -39,9 +39,9 @@ pub(super) fn draw(
     map.water(&ground);
     map.walls(&ground);
     map.marks();
-    map.names();
+    let names = map.names();
     map.keys.sort_by_key(|key| key.swatch == Swatch::Patch);
-    map.keys
+    (map.keys, names)
 }
 
 struct Map<'a> {
@@ -187,9 +187,9 @@ impl<'a> Map<'a> {
     }
 
     /// Each name goes on its shape, or above it if it would hide it, unless another name is there.
-    fn names(&mut self) {
+    fn names(&mut self) -> Vec<Bounds> {
         if self.marks.len() > MOST_NAMES {
-            return;
+            return Vec::new();
         }
         let (unit, mut taken) = (self.layout.unit, Vec::<Bounds>::new());
         for mark in &self.marks {
@@ -211,6 +211,7 @@ impl<'a> Map<'a> {
                 taken.push(label);
             }
         }
+        taken
     }
 }
 

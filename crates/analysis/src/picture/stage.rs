@@ -38,6 +38,8 @@ pub(super) struct Stage {
     pub stamp: Stamp,
     pub floor: usize,
     pub title: String,
+    /// Where the names of exits and entrances lie, in pixels.
+    names: Vec<Bounds>,
     has_other_floors: bool,
 }
 
@@ -64,7 +66,7 @@ impl Stage {
         }
         let layout = Layout::new(plan, options, medium);
         let mut backdrop = Canvas::new(layout.width, layout.height)?;
-        let keys = map::draw(&mut backdrop, &layout, scene, floor, &colouring);
+        let (keys, names) = map::draw(&mut backdrop, &layout, scene, floor, &colouring);
         backdrop.rectangle(Point::ZERO, layout.map.max.with_y(layout.map.min.y), PAPER);
         backdrop.rectangle(Point::new(0.0, layout.height.into()), layout.map.max, PAPER);
         legend::draw(&mut backdrop, &layout, scene, &colouring, &keys);
@@ -73,7 +75,7 @@ impl Stage {
         let title = [scene.name.as_deref(), has_other_floors.then_some(scene.floors[floor].id.as_str())];
         let title = title.into_iter().flatten().collect::<Vec<_>>().join(" · ");
         let stamp = Stamp::new(layout, medium, head_count);
-        Ok(Self { layout, backdrop, colouring, stamp, floor, title, has_other_floors })
+        Ok(Self { layout, backdrop, colouring, stamp, floor, title, names, has_other_floors })
     }
 
     /// Draws the people whom a scene puts at given positions.
@@ -86,6 +88,12 @@ impl Stage {
                 self.stamp.draw(canvas, &Figure { position, heading: None, radius, colour });
             }
         }
+        self.raise_names(canvas);
+    }
+
+    /// Crowds gather at exits, and would hide their names.
+    fn raise_names(&self, canvas: &mut Canvas) {
+        self.names.iter().for_each(|&name| canvas.copy_pill(&self.backdrop, name));
     }
 
     /// A head count in words.
@@ -115,6 +123,7 @@ impl Stage {
                 here += 1;
             }
         }
+        self.raise_names(canvas);
         Ok(here)
     }
 }
