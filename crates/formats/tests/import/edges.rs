@@ -77,6 +77,16 @@ fn cut_buildings_are_completed_at_the_edge_and_skipped_elsewhere() {
 }
 
 #[test]
+fn a_building_with_one_known_node_or_none_counts_as_skipped() {
+    let mut town = Town::default();
+    town.way(&block(10., 10., 20., 20.), "building=yes");
+    town.way(&block(30., 30., 40., 40.), "building=yes");
+    town.way(&block(300., 300., 310., 310.), "building=yes");
+    town.lose(|place| place != [10., 10.] && place != [300., 300.]);
+    assert!(town.import().warns("2 incomplete ways: 2 skipped, 0 used in part"));
+}
+
+#[test]
 fn exits_lie_on_open_ground_where_streets_leave() {
     let mut town = Town::default();
     town.way(&[[-150., 0.], [-60., 0.], [70., 0.], [150., 0.]], "highway=residential;name=Mill Lane");

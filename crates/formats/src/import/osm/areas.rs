@@ -73,14 +73,19 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn add(&mut self, element: String, role: AreaRole, outer: &[&[Id]], inner: &[&[Id]]) {
         let frame = self.sheet.frame;
+        let known = outer.iter().flat_map(|way| *way).filter_map(|&node| self.sheet.place(node));
         let outer = Outlines::of(outer, false, self.sheet);
-        let (is_completed, is_in_frame) = (outer.is_broken, outer.bounds().intersects(&frame));
-        if !is_in_frame && !is_completed {
+        let is_completed = outer.is_broken;
+        if !is_completed && !outer.bounds().intersects(&frame) {
             return;
         }
         let outlines = self.rings(outer, role);
-        if is_completed && is_in_frame {
-            self.incomplete.count(!outlines.is_empty());
+        if is_completed {
+            // Lone nodes make no stretch, and what has no node at all may lie anywhere.
+            let known = Bounds::around(known);
+            if known.is_empty() || known.intersects(&frame) {
+                self.incomplete.count(!outlines.is_empty());
+            }
         }
         let holes = self.rings(Outlines::of(inner, false, self.sheet), role);
         let polygons: Vec<Polygon> =
