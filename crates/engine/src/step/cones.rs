@@ -7,7 +7,7 @@ use fearless_simd::{f32x8, i32x8};
 use glam::Vec2;
 
 use super::contact::Pair;
-use super::model::{CROWDING_RANGE, HARD_CORE};
+use super::model::HARD_CORE;
 use super::notice::{CAPACITY, Neighbours, lane_numbers, lanes, lanes_mut};
 use super::{LANES, Stage};
 use crate::bodies::{INTENT_SCALE, RADIUS_UNIT};
@@ -74,7 +74,7 @@ impl Cones {
         neighbours: &Neighbours,
         own: Range<usize>,
     ) -> Impression {
-        let (model, radius) = (stage.model, stage.bodies.radius(rank));
+        let (model, radius) = (&stage.model, stage.bodies.radius(rank));
         let zero = f32x8::splat(simd, 0.0);
         let (mut crowding, mut opposed, mut confronted) = (zero, 0, 0);
         let most_pairs = self.pair_count + MOST_CONTACTS;
@@ -104,11 +104,11 @@ impl Cones {
                 (self.pair_count + may_touch.to_bitmask().count_ones() as usize).min(most_pairs);
 
             let is_ahead = x.simd_gt(0.0) & is_real;
-            crowding +=
-                is_ahead.select((squared * (-1.0 / (CROWDING_RANGE * CROWDING_RANGE)) + 1.0).max(zero), zero);
             let agreement = ((look << 24) >> 24).to_float::<f32x8<S>>() * route.x
                 + ((look << 16) >> 24).to_float::<f32x8<S>>() * route.y;
             let is_opposite = agreement.simd_lt(OPPOSITE * INTENT_SCALE);
+            let nearness = (squared * stage.crowding_falloff + 1.0).max(zero);
+            crowding += is_ahead.select(is_opposite.select(nearness * model.oncoming, nearness), zero);
             opposed |= (is_opposite & is_ahead).to_bitmask();
             confronted |= ((is_opposite | (look << 16).simd_eq(0)) & is_ahead & may_touch).to_bitmask();
 

@@ -76,6 +76,10 @@ struct Stage<'a> {
     model: Model,
     /// The share of a change of velocity that is made in one step.
     response: f32,
+    /// Takes a squared distance to what it lessens a neighbour's weight in the crowding by.
+    crowding_falloff: f32,
+    /// Takes the sum of those weights to a multiple of the density that halves the speed.
+    crowding_scale: f32,
     headings: &'a Headings,
     reach: Reach,
     walls: &'a [Walls],
@@ -232,6 +236,9 @@ impl Stepper {
             level: self.level,
             model: *model,
             response,
+            crowding_falloff: -1.0 / model.crowding_range.powi(2),
+            // The weights sum to a quarter of π r² over the half disc ahead at one person a square metre.
+            crowding_scale: 4.0 / (std::f32::consts::PI * model.crowding_range.powi(2) * model.crowding),
             headings: &self.headings,
             reach,
             walls,

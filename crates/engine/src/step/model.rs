@@ -19,8 +19,12 @@ pub struct Model {
     pub caution: f32,
     /// Someone crossing ahead is placed where they will be after this many seconds for each metre between.
     pub foresight: f32,
-    /// How strongly the people ahead slow a walker whose own way is clear.
+    /// The density ahead, in persons/m², that halves the speed of a walker whose own way is clear.
     pub crowding: f32,
+    /// People ahead count towards that density up to this many metres away.
+    pub crowding_range: f32,
+    /// How many people one who comes the other way counts for.
+    pub oncoming: f32,
     /// The seconds kept to a wall ahead.
     pub wall_time: f32,
     /// What a turn of one radian from the route costs, in m/s of progress.
@@ -48,7 +52,9 @@ impl Default for Model {
             trust: 0.1,
             caution: 1.0,
             foresight: 0.3,
-            crowding: 0.005,
+            crowding: 4.0,
+            crowding_range: 1.5,
+            oncoming: 2.0,
             wall_time: 0.29,
             straightness: 0.04,
             persistence: 0.03,
@@ -65,9 +71,6 @@ pub(super) const SIGHT_AHEAD: f32 = 0.9;
 
 /// The radius of that disc in metres, unless large or fast bodies need more to notice their contacts.
 pub(super) const SIGHT_RADIUS: f32 = 1.6;
-
-/// People ahead count towards crowding up to this many metres away.
-pub(super) const CROWDING_RANGE: f32 = 2.0;
 
 /// Centres never come closer than this share of the sum of the radii. Shoulders turn, but no further.
 pub(crate) const HARD_CORE: f32 = 0.75;

@@ -150,7 +150,8 @@ fn choose<S: Simd>(
     thought: &mut Thought,
 ) {
     let (model, impression, route) = (stage.model, thought.impression, thought.route);
-    let speed = thought.free_speed / (1.0 + model.crowding * impression.crowding * impression.crowding);
+    let crowding = impression.crowding * stage.crowding_scale;
+    let speed = thought.free_speed / (1.0 + crowding * crowding);
     let mut speeds: f32x16<S> = stage.headings.speeds(simd, speed, cones, thought.cones.clone());
 
     let (spot, radius) = (stage.bodies.spot(rank), stage.bodies.radius(rank));
