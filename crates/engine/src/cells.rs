@@ -39,7 +39,7 @@ impl Table {
         let cells =
             (rows * columns).min(extent.count * CELLS_PER_PERSON).max(FEWEST_CELLS).next_power_of_two();
         // The rows of one disc must not share cells, or someone would be seen twice.
-        let across = (2 * reach >> COLUMN_SHIFT) as usize + 3;
+        let across = ((2 * reach) >> COLUMN_SHIFT) as usize + 3;
         let shrink = (cells as f64 / (rows * columns) as f64).sqrt().min(1.0);
         let columns = ((columns as f64 * shrink) as usize).clamp(across, cells / 4);
         Self {

@@ -24,8 +24,8 @@ use crate::world::World;
 const REFRESH: u64 = 50;
 
 /// No more than so many people think again in one step, and so many ways are traced for tolls in one survey.
-const MOST_THINKING: usize = 256;
-const MOST_TRACED: usize = 512;
+const MOST_THINKING: usize = 128;
+const MOST_TRACED: usize = 256;
 
 /// Detours are worked out for the errands with the most delay, up to this many in one survey.
 const MOST_ERRANDS: usize = 8;
@@ -211,8 +211,14 @@ impl Diversions {
         {
             return;
         }
-        let Some(cost) = self.cost_now(people, rank, held, routes) else { return };
         let direct = routes.request(world, errand);
+        // Most proposals are the way already taken, which is quicker to see than what it costs.
+        let outline = |plan| way_of(people, rank, plan, routes).map(|way| (way.goal(), way.length() as f32));
+        let own = outline(held);
+        if self.proposals(direct, routes).all(|plan| plan == held || outline(plan) == own) {
+            return;
+        }
+        let Some(cost) = self.cost_now(people, rank, held, routes) else { return };
         let Some((plan, proposed)) = self.best_proposal(people, rank, direct, routes) else { return };
         let needed =
             (LEAST_GAIN + LEAST_SHARE_GAINED * cost) * f64::from(1 + 2 * u32::from(record.diversions));
@@ -224,20 +230,16 @@ impl Diversions {
         }
     }
 
-    /// The better of the direct plan and the latest detour that is ready, with its cost.
-    fn best_proposal(
-        &mut self,
-        people: &People,
-        rank: usize,
-        direct: PlanId,
-        routes: &Routes,
-    ) -> Option<(PlanId, f64)> {
-        let detours = self.detours.get(&routes.plan(direct)?.errand)?;
-        let latest = detours.iter().rev().copied().find(|&plan| routes.map(plan).is_some());
-        let costed = [Some(direct), latest]
-            .into_iter()
-            .flatten()
-            .filter_map(|plan| Some((plan, self.cost_now(people, rank, plan, routes)?)));
+    /// The direct plan and the latest detour that is ready.
+    fn proposals(&self, direct: PlanId, routes: &Routes) -> impl Iterator<Item = PlanId> + use<> {
+        let detours = routes.plan(direct).and_then(|plan| self.detours.get(&plan.errand));
+        let latest = detours.into_iter().flatten().rev().copied().find(|&plan| routes.map(plan).is_some());
+        [direct].into_iter().chain(latest)
+    }
+
+    /// The better of the proposals, with its cost.
+    fn best_proposal(&mut self, people: &People, rank: usize, direct: PlanId, routes: &Routes) -> Option<(PlanId, f64)> {
+        let costed = self.proposals(direct, routes).filter_map(|plan| Some((plan, self.cost_now(people, rank, plan, routes)?)));
         costed.min_by(|one, other| one.1.total_cmp(&other.1))
     }
 

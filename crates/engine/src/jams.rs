@@ -1,13 +1,14 @@
 //! Where people are held up, and how much a way through there costs.
 
-use crowdsmith_geometry::{Point, Segment};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crowdsmith_geometry::Segment;
+use rustc_hash::FxHashMap;
 
 use crate::people::People;
+use crate::units::Spot;
 use crate::walker::Gait;
 
 /// People who get on at less than this share of their free speed are in a jam.
-const JAMMED_PACE: f32 = 0.6;
+const JAMMED_PACE: f32 = 0.5;
 
 /// A standstill counts as this pace, so that one stuck cell does not outweigh any detour.
 const SLOWEST_PACE: f32 = 0.03;
@@ -15,72 +16,58 @@ const SLOWEST_PACE: f32 = 0.03;
 /// It takes this many people on a square metre to make a jam.
 const FEWEST_IN_A_JAM: u32 = 2;
 
-/// A way is sampled this often, in metres, but only in the blocks that hold a jam.
+/// A way is sampled this often, in metres.
 const SAMPLE_SPACING: f64 = 0.5;
-const BLOCK_SIDE: f64 = 8.0;
 
-type Cell = (u16, i32, i32);
+/// Cells are a metre square, and are kept in square blocks so that a way seldom needs to look one up.
+const CELL_SHIFT: u32 = 15;
+const CELLS_ACROSS: i32 = 16;
 
-fn cell(floor: u16, point: Point, side: f64) -> Cell {
-    let cell = (point / side).floor();
-    (floor, cell.x as i32, cell.y as i32)
+type Block = (u16, i32, i32);
+
+/// The block and the cell in it.
+fn cell(floor: u16, spot: Spot) -> (Block, usize) {
+    let (x, y) = (spot.x >> CELL_SHIFT, spot.y >> CELL_SHIFT);
+    let within = y.rem_euclid(CELLS_ACROSS) * CELLS_ACROSS + x.rem_euclid(CELLS_ACROSS);
+    ((floor, x.div_euclid(CELLS_ACROSS), y.div_euclid(CELLS_ACROSS)), within as usize)
 }
 
 /// The delay on each square metre, as the extra metres one could walk in the time that a metre takes there.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Jams {
-    delays: FxHashMap<Cell, f32>,
-    /// The blocks within half a block of a jam.
-    blocks: FxHashSet<Cell>,
-}
+pub(crate) struct Jams(FxHashMap<Block, Vec<f32>>);
 
 impl Jams {
     pub fn survey(people: &People) -> Self {
-        let mut paces = FxHashMap::<Cell, (u32, f32)>::default();
-        for (rank, walker) in
-            people.walkers.iter().enumerate().filter(|(_, walker)| walker.gait == Gait::Routed)
-        {
+        let mut paces = FxHashMap::<(Block, usize), (u32, f32)>::default();
+        for (rank, walker) in people.walkers.iter().enumerate().filter(|(_, walker)| walker.gait == Gait::Routed) {
             let pace = people.bodies.velocity(rank).dot(people.bodies.intent(rank)) / walker.free_speed;
             if pace < JAMMED_PACE {
-                let (count, sum) =
-                    paces.entry(cell(people.bodies.floor[rank], people.position(rank), 1.0)).or_default();
+                let (count, sum) = paces.entry(cell(people.bodies.floor[rank], people.bodies.spot(rank))).or_default();
                 (*count, *sum) = (*count + 1, *sum + pace);
             }
         }
-        paces.retain(|_, (count, _)| *count >= FEWEST_IN_A_JAM);
-        let blocks_near = |&(floor, x, y): &Cell| {
-            let centre = Point::new(f64::from(x), f64::from(y)) + 0.5;
-            [(-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0), (1.0, 1.0)]
-                .map(|side| cell(floor, centre + Point::from(side) * (BLOCK_SIDE / 2.0), BLOCK_SIDE))
-        };
-        let delay = |(&cell, &(count, sum)): (&Cell, &(u32, f32))| {
-            (cell, 1.0 / (sum / count as f32).max(SLOWEST_PACE) - 1.0)
-        };
-        Self {
-            delays: paces.iter().map(delay).collect(),
-            blocks: paces.keys().flat_map(blocks_near).collect(),
+        let mut blocks = FxHashMap::<Block, Vec<f32>>::default();
+        for ((block, within), (count, sum)) in paces.into_iter().filter(|(_, (count, _))| *count >= FEWEST_IN_A_JAM) {
+            let delays = blocks.entry(block).or_insert_with(|| vec![0.0; (CELLS_ACROSS * CELLS_ACROSS) as usize]);
+            delays[within] = 1.0 / (sum / count as f32).max(SLOWEST_PACE) - 1.0;
         }
+        Self(blocks)
     }
 
     pub fn is_empty(&self) -> bool {
-        self.delays.is_empty()
+        self.0.is_empty()
     }
 
     /// Calls `visit` with the distance along a line and the delay of each jammed sample, in order.
     pub fn along(&self, floor: u16, line: Segment, mut visit: impl FnMut(f64, f64)) {
-        let length = line.length();
-        let stretches = (length / (BLOCK_SIDE - 1.0)).ceil();
-        let samples = (length / stretches / SAMPLE_SPACING).ceil();
-        for stretch in (0..stretches as u32).map(f64::from) {
-            if !self.blocks.contains(&cell(floor, line.at((stretch + 0.5) / stretches), BLOCK_SIDE)) {
-                continue;
-            }
-            for share in
-                (0..samples as u32).map(|sample| (stretch + (f64::from(sample) + 0.5) / samples) / stretches)
-            {
-                if let Some(&delay) = self.delays.get(&cell(floor, line.at(share), 1.0)) {
-                    visit(share * length, f64::from(delay) * length / (stretches * samples));
-                }
+        let samples = (line.length() / SAMPLE_SPACING) as u32 + 1;
+        let (spacing, stride) = (line.length() / f64::from(samples), line.span() / f64::from(samples));
+        let mut current: Option<(Block, Option<&Vec<f32>>)> = None;
+        for place in (0..samples).map(|sample| f64::from(sample) + 0.5) {
+            let (block, within) = cell(floor, Spot::nearest(line.from + stride * place));
+            let (_, delays) = *current.insert(current.filter(|(known, _)| *known == block).unwrap_or_else(|| (block, self.0.get(&block))));
+            if let Some(delay) = delays.map(|delays| delays[within]).filter(|&delay| delay > 0.0) {
+                visit(place * spacing, f64::from(delay) * spacing);
             }
         }
     }

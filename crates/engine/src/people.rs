@@ -126,7 +126,7 @@ impl People {
             slot,
             free_speed: profile.speed.quantile(random.for_purpose(Purpose::Speed).share()) as f32,
             urgency: (1.0 / profile.time_gap) as f32,
-            berth: random.for_purpose(Purpose::Berth).share() as f32,
+            side: random.for_purpose(Purpose::Side).share() as f32,
             ..Walker::default()
         });
         let rank = self.len() - 1;

@@ -8,7 +8,7 @@ pub(crate) enum Purpose {
     Speed,
     Delay,
     Exit,
-    Berth,
+    Side,
     Divert,
 }
 

@@ -40,8 +40,10 @@ pub(crate) struct Walker {
     pub impatience: f32,
     /// How crowded it has been round them lately, from 0 to 1.
     pub company: f32,
-    /// Their lasting taste for the outside of a bend, from 0 to 1.
-    pub berth: f32,
+    /// How much of the time lately somebody has been coming the other way, from 0 to 1.
+    pub counterflow: f32,
+    /// Their lasting place across a passage, from 0 on the left to 1 on the right.
+    pub side: f32,
     /// The step at which the engine is to attend to them, or zero for none.
     pub alarm: u32,
     /// The steps until they look at the route map again.

@@ -63,6 +63,15 @@ fn a_spike_near_a_long_wall_is_a_gap() {
     assert_eq!(cost(&map(&ground, sized(0.16)), 1.0, 1.0), None);
 }
 
+/// A walker was sent down a narrowing wedge whose tip touched an exit, and stuck there.
+#[test]
+fn an_exit_at_the_tip_of_a_wedge_is_no_way_out() {
+    let wedge = Polygon::new(vec![Point::new(0.0, 0.0), Point::new(20.0, 1.0), Point::new(0.0, 2.0)]);
+    let by_exit_from = |x| cost(&map(&ground(wedge.clone(), &[], rectangle(x, 0.0, 21.0, 2.0), vec![]), sized(0.2)), 1.0, 1.0);
+    assert_eq!(by_exit_from(18.0), None);
+    assert_near(by_exit_from(15.0), 14.0, 1e-5);
+}
+
 #[test]
 fn a_barrier_and_the_gaps_beside_it_count_only_while_it_is_shut() {
     let ground = two_gaps(vec![Patch::barrier(stroke(&[Point::new(10.0, 4.7), Point::new(10.0, 5.3)], 0.1))]);
@@ -128,7 +137,7 @@ fn a_lane_is_cheap_one_way_and_shunned_the_other() {
 fn a_body_that_follows_its_bearings_keeps_clear_of_corners() {
     let ground = two_gaps(vec![]);
     let map = map(&ground, sized(0.6));
-    let mut berth = Berth { radius: 0.6, width: 0.0, previous: Bearing::default() };
+    let mut berth = Berth { radius: 0.6, side: 0.0, spread: 0.0, previous: Bearing::default() };
     let mut position = Point::new(8.0, 1.0);
     for _ in 0..600 {
         let Some(way) = map.way_from(position) else { break };

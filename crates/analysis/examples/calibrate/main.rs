@@ -17,8 +17,8 @@ use rayon::prelude::*;
 use tracks::{Tracks, mean};
 use trials::Trial;
 
-const POPULATION: usize = 24;
-const SURVIVORS: usize = 7;
+const POPULATION: usize = 20;
+const SURVIVORS: usize = 6;
 
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -33,7 +33,7 @@ impl Candidate {
         vec![
             ("time_gap", &mut self.time_gap, 0.5..1.2),
             ("margin", &mut model.margin, 0.0..0.2),
-            ("closing", &mut model.closing, -0.2..0.1),
+            ("standstill_gap", &mut model.standstill_gap, 0.0..0.25),
             ("brush_near", &mut model.brush_near, 0.0..0.6),
             ("brush_far", &mut model.brush_far, 0.0..1.5),
             ("widest_block", &mut model.widest_block, 0.0..0.8),
@@ -42,13 +42,13 @@ impl Candidate {
             ("foresight", &mut model.foresight, 0.0..0.8),
             ("crowding", &mut model.crowding, 2.0..8.0),
             ("crowding_range", &mut model.crowding_range, 0.8..2.0),
-            ("oncoming", &mut model.oncoming, 1.0..4.0),
+            ("wariness", &mut model.wariness, 0.0..0.3),
             ("wall_time", &mut model.wall_time, 0.2..0.6),
             ("straightness", &mut model.straightness, 0.02..0.3),
             ("persistence", &mut model.persistence, 0.02..0.2),
             ("keep_right", &mut model.keep_right, 0.02..0.3),
             ("sidestep", &mut model.sidestep, 0.0..0.8),
-            ("shuffle", &mut model.shuffle, 0.02..0.1),
+            ("shuffle", &mut model.shuffle, 0.02..0.25),
             ("relaxation", &mut model.relaxation, 0.15..0.4),
         ]
     }

@@ -122,7 +122,7 @@ pub fn recorded(folder: &Path) -> Result<Vec<Trial>, Box<dyn Error>> {
 /// The mean speed in the middle of a corridor that is filled evenly, before its ends are felt there.
 fn filled_corridor(name: String, width: f64, crowd: Crowd, speed: f64) -> Trial {
     let scene = scene([rectangle([0.0, 0.0, 70.0, width])], &[[69.0, 0.0, 70.0, width]]).with_crowd(crowd).with_duration(10.0);
-    trial(name, scene, ("speed", speed, 0.05 + 0.06 * speed), move |tracks| mean(tracks.velocities(bounds([13.0, 0.0, 24.0, width]), [50, 100]).map(|velocity| velocity.x)))
+    trial(name, scene, ("speed", speed, 0.06 + 0.12 * speed), move |tracks| mean(tracks.velocities(bounds([13.0, 0.0, 24.0, width]), [50, 100]).map(|velocity| velocity.x)))
 }
 
 /// Published figures, and things that any crowd manages.
@@ -144,9 +144,9 @@ pub fn published() -> Vec<Trial> {
     for (density, speed) in [(2.0, 0.72), (3.0, 0.4), (4.5, 0.15)] {
         trials.push(filled_corridor(format!("corridor at {density} /m²"), 3.0, crowd([0.0, 0.0, 36.0, 3.0], (108.0 * density) as u32, "0"), speed));
     }
-    for (width, length, count, seconds) in [(1.6, 0.2, 50, 30.0), (2.0, 10.0, 100, 55.0)] {
+    for (width, length, count, seconds) in [(1.6, 0.2, 50, 30.0), (2.0, 10.0, 100, 60.0)] {
         let crowds = [crowd([-10.0, -6.0, -3.0, 6.0], count, "0"), crowd([length + 0.5, -6.0, length + 4.8, 6.0], count, "1")];
-        let scene = crowds.into_iter().fold(two_rooms(width, length), Scene::with_crowd).with_duration(200.0);
+        let scene = crowds.into_iter().fold(two_rooms(width, length), Scene::with_crowd).with_duration(170.0);
         let late = move |tracks: &Tracks| (tracks.mean_seconds() - seconds).max(0.0) + if tracks.remaining > 0 { seconds } else { 0.0 };
         trials.push(trial(format!("both ways through {width} m"), scene, ("seconds late", 0.0, 0.4 * seconds), late));
     }

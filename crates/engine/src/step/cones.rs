@@ -8,10 +8,8 @@ use glam::Vec2;
 
 use super::contact::Pair;
 use super::model::HARD_CORE;
-use super::notice::{CAPACITY, Neighbours, lane_numbers, lanes, lanes_mut};
+use super::notice::{CAPACITY, Neighbours, View, lanes, lanes_mut};
 use super::{LANES, Stage};
-use crate::bodies::{INTENT_SCALE, RADIUS_UNIT};
-use crate::units::{STEP, UNIT};
 use crate::walker::Walker;
 
 /// Bodies this many metres apart or less may be pushed into touching within a step.
@@ -47,8 +45,6 @@ pub(super) struct Impression {
     pub crowding: f32,
     /// Whether someone ahead wants to go the opposite way.
     pub is_opposed: bool,
-    /// Whether someone within arm's length ahead wants to go the opposite way or to stand.
-    pub is_confronted: bool,
 }
 
 impl Cones {
@@ -76,72 +72,53 @@ impl Cones {
     ) -> Impression {
         let (model, radius) = (&stage.model, stage.bodies.radius(rank));
         let zero = f32x8::splat(simd, 0.0);
-        let (mut crowding, mut opposed, mut confronted) = (zero, 0, 0);
-        let most_pairs = self.pair_count + MOST_CONTACTS;
+        let (mut crowding, mut opposed) = (zero, 0);
+        let (mut count, mut pair_count, most_pairs) = (self.count, self.pair_count, self.pair_count + MOST_CONTACTS);
         let mut start = own.start;
         loop {
-            let is_real = lane_numbers(simd).simd_lt(own.end as i32 - start as i32);
-            let (east, north) = (
-                f32x8::from_slice(simd, lanes(&neighbours.x, start)),
-                f32x8::from_slice(simd, lanes(&neighbours.y, start)),
-            );
-            let stride = i32x8::from_slice(simd, lanes(&neighbours.stride, start));
-            let look = i32x8::from_slice(simd, lanes(&neighbours.look, start));
-            let turned = |x: f32x8<S>, y: f32x8<S>, by: Vec2| (x * by.x + y * by.y, y * by.x - x * by.y);
-            let (x, y) = turned(east, north, route * UNIT);
-            let (velocity_x, velocity_y) =
-                turned(((stride << 16) >> 16).to_float(), (stride >> 16).to_float(), route * (UNIT / STEP));
-            let touching = (look >> 16).to_float::<f32x8<S>>() * RADIUS_UNIT + radius;
-            let squared = x * x + y * y;
+            let View { is_real, x, y, velocity_x, velocity_y, radius: other_radius, agreement } = neighbours.view(simd, start..own.end, route);
+            let (touching, squared) = (other_radius + radius, x * x + y * y);
 
             let reach = (touching * HARD_CORE + 2.0 * stage.reach.stride).max(touching + NEARLY_TOUCHING);
             let may_touch = squared.simd_lt(reach * reach) & is_real;
-            i32x8::from_slice(simd, lanes(&neighbours.rank, start))
-                .compress(may_touch)
-                .store_slice(lanes_mut(&mut self.pair_other, self.pair_count));
-            i32x8::splat(simd, rank as i32).store_slice(lanes_mut(&mut self.pair_own, self.pair_count));
-            self.pair_count =
-                (self.pair_count + may_touch.to_bitmask().count_ones() as usize).min(most_pairs);
+            let others = i32x8::from_slice(simd, lanes(&neighbours.rank, start)).compress(may_touch);
+            others.store_slice(lanes_mut(&mut self.pair_other, pair_count));
+            i32x8::splat(simd, rank as i32).store_slice(lanes_mut(&mut self.pair_own, pair_count));
+            pair_count = (pair_count + may_touch.to_bitmask().count_ones() as usize).min(most_pairs);
 
-            let is_ahead = x.simd_gt(0.0) & is_real;
-            let agreement = ((look << 24) >> 24).to_float::<f32x8<S>>() * route.x
-                + ((look << 16) >> 24).to_float::<f32x8<S>>() * route.y;
-            let is_opposite = agreement.simd_lt(OPPOSITE * INTENT_SCALE);
+            let (is_ahead, is_opposite) = (x.simd_gt(0.0) & is_real, agreement.simd_lt(OPPOSITE));
             let nearness = (squared * stage.crowding_falloff + 1.0).max(zero);
-            crowding += is_ahead.select(is_opposite.select(nearness * model.oncoming, nearness), zero);
+            crowding += is_ahead.select(nearness, zero);
             opposed |= (is_opposite & is_ahead).to_bitmask();
-            confronted |= ((is_opposite | (look << 16).simd_eq(0)) & is_ahead & may_touch).to_bitmask();
 
             let y = y + velocity_y * (x - touching).max(zero) * model.foresight;
             let squared = (x * x + y * y).max(1e-6);
             let (distance, width) = (squared.sqrt(), touching + model.margin);
-            let tangent =
-                (squared - width * width).max(squared * (model.widest_block * model.widest_block)).sqrt();
+            let narrowest = squared * (model.widest_block * model.widest_block);
+            let tangent = (squared - width * width).max(narrowest).sqrt();
             // One division serves for both 1 / distance and 1 / (distance − tangent).
             let both = f32x8::splat(simd, 1.0) / (distance * (distance - tangent));
             let (inverse, scale) = (both * (distance - tangent), both * distance);
             let parting = (velocity_x * x + velocity_y * y) * inverse;
-            let head_on = (distance - touching + model.closing) * walker.urgency
-                + (parting * model.trust).min(parting * model.caution);
+            let head_on = (distance - touching - model.standstill_gap) * walker.urgency + (parting * model.trust).min(parting * model.caution);
             let drop = (tangent * inverse * model.brush_far + model.brush_near) * walker.urgency;
 
             let matters = head_on.simd_lt(walker.free_speed) & x.simd_gt(-width) & is_real;
-            (x * scale).compress(matters).store_slice(lanes_mut(&mut self.axis_x, self.count));
-            (y * scale).compress(matters).store_slice(lanes_mut(&mut self.axis_y, self.count));
-            (tangent * scale).compress(matters).store_slice(lanes_mut(&mut self.threshold, self.count));
-            (head_on + drop).compress(matters).store_slice(lanes_mut(&mut self.edge, self.count));
-            drop.compress(matters).store_slice(lanes_mut(&mut self.drop, self.count));
-            self.count += matters.to_bitmask().count_ones() as usize;
+            let (axis_x, axis_y) = ((x * scale).compress(matters), (y * scale).compress(matters));
+            let (threshold, edge) = ((tangent * scale).compress(matters), (head_on + drop).compress(matters));
+            drop.compress(matters).store_slice(lanes_mut(&mut self.drop, count));
+            axis_x.store_slice(lanes_mut(&mut self.axis_x, count));
+            axis_y.store_slice(lanes_mut(&mut self.axis_y, count));
+            threshold.store_slice(lanes_mut(&mut self.threshold, count));
+            edge.store_slice(lanes_mut(&mut self.edge, count));
+            count += matters.to_bitmask().count_ones() as usize;
             start += LANES;
             if start >= own.end {
                 break;
             }
         }
-        Impression {
-            crowding: crowding.reduce_sum(),
-            is_opposed: opposed != 0,
-            is_confronted: confronted != 0,
-        }
+        (self.count, self.pair_count) = (count, pair_count);
+        Impression { crowding: crowding.reduce_sum(), is_opposed: opposed != 0 }
     }
 
     /// Moves the possible contacts to `pairs`, and empties the list.

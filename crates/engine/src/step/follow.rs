@@ -1,16 +1,23 @@
 //! The follow level: from a route map to the direction a person wants to go.
 
+use crowdsmith_geometry::Point;
 use crowdsmith_navigation::{Bearing, Berth};
-use glam::Vec2;
+use glam::{FloatExt, Vec2};
 
 use crate::routes::Routes;
 use crate::units::{STEP, Spot};
 use crate::walker::{Gait, Walker};
 
 /// The steps between looks at the map: beside a corner, on an ordinary stretch, and on a long clear one.
-const LOOK_NEAR: f32 = 2.0;
-const LOOK_USUAL: f32 = 10.0;
+const LOOK_NEAR: f32 = 3.0;
+const LOOK_USUAL: f32 = 15.0;
 const LOOK_FAR: f32 = 30.0;
+
+/// Someone who starts in a passage up to this many metres wide keeps their place across it.
+const FILLED_PASSAGE: f64 = 6.0;
+
+/// In counterflow people keep to the right of this share of a passage's width.
+const RIGHT_HAND_LANE: f32 = 0.55;
 
 /// The unit direction in which a walker wants to go, or zero for one who stands.
 #[inline(always)]
@@ -50,21 +57,26 @@ pub(super) fn look_up(walker: &mut Walker, spot: Spot, radius: f32, speed: f32, 
         walker.is_near_goal = map.goal_at(triangle).is_some();
         return;
     };
-    let previous = Bearing { point: walker.aim.point(), clearance: f64::from(walker.clearance) };
+    if is_first_look {
+        let heading = way.legs().next().map_or(Point::X, |leg| leg.line.span().normalize_or(Point::X));
+        walker.side = map.side_of_passage(triangle, position, heading, FILLED_PASSAGE).map_or(walker.side, |side| side as f32);
+    }
     let bearing = way.bearing(&Berth {
         radius: f64::from(radius),
-        width: f64::from(walker.berth * walker.company),
-        previous,
+        side: f64::from(walker.side.lerp(RIGHT_HAND_LANE.lerp(1.0, walker.side), walker.counterflow)),
+        spread: f64::from(walker.company),
+        previous: Bearing { point: walker.aim.point(), clearance: f64::from(walker.clearance) },
     });
     (walker.gait, walker.aim, walker.clearance) =
         (Gait::Routed, Spot::nearest(bearing.point), bearing.clearance as f32);
 
     let ahead = (spot.to(walker.aim).length_squared() - walker.clearance * walker.clearance).max(0.0).sqrt();
-    let steps_ahead = ahead / ((speed + 0.3) * STEP);
-    let mut steps = (steps_ahead / 2.0).clamp(LOOK_NEAR, LOOK_USUAL).max((steps_ahead / 8.0).min(LOOK_FAR));
+    // A wide arc bends slowly, so it can be followed for longer without a look.
+    let steps_ahead = (ahead + 0.3 * walker.clearance.abs()) / ((speed + 0.3) * STEP);
+    let mut steps = (steps_ahead * 0.75).clamp(LOOK_NEAR, LOOK_USUAL).max((steps_ahead / 6.0).min(LOOK_FAR));
     if is_first_look {
-        // Spreads a new crowd's later looks over the steps.
-        steps = 1.0 + (walker.slot % steps as u32) as f32;
+        // Spreads a new crowd's later looks over the steps. Someone who walks in has yet to notice their company.
+        steps = if walker.is_under_way { LOOK_NEAR } else { 1.0 + (walker.slot % steps as u32) as f32 };
     }
     walker.countdown = steps as u8;
     walker.is_near_goal = way.length() as f32 <= radius + (steps + 1.0) * STEP * walker.free_speed.max(1.0);

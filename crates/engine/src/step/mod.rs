@@ -4,6 +4,7 @@
 //! number of threads. Vectors have a fixed number of lanes and use only exactly rounded operations, so it is also
 //! the same on any processor.
 
+mod blocked;
 mod cones;
 mod contact;
 mod follow;
@@ -13,6 +14,7 @@ mod notice;
 mod steer;
 
 use fearless_simd::{Level, dispatch};
+use glam::Vec2;
 use rayon::prelude::*;
 
 use crate::bodies::{Bodies, pack_stride};
@@ -80,6 +82,8 @@ struct Stage<'a> {
     crowding_falloff: f32,
     /// Takes the sum of those weights to a multiple of the density that halves the speed.
     crowding_scale: f32,
+    /// The direction that has the right of way.
+    precedence: Vec2,
     headings: &'a Headings,
     reach: Reach,
     walls: &'a [Walls],
@@ -231,14 +235,16 @@ impl Stepper {
         std::mem::swap(walkers, &mut self.spare_walkers);
         let Surroundings { model, reach, walls, routes, step } = surroundings;
         let response = 1.0 - libm::expf(-STEP / model.relaxation);
+        let range_squared = model.crowding_range * model.crowding_range;
         let stage = &Stage {
             step,
             level: self.level,
             model: *model,
             response,
-            crowding_falloff: -1.0 / model.crowding_range.powi(2),
+            precedence: blocked::precedence(step),
+            crowding_falloff: -1.0 / range_squared,
             // The weights sum to a quarter of π r² over the half disc ahead at one person a square metre.
-            crowding_scale: 4.0 / (std::f32::consts::PI * model.crowding_range.powi(2) * model.crowding),
+            crowding_scale: 4.0 / (std::f32::consts::PI * range_squared * model.crowding),
             headings: &self.headings,
             reach,
             walls,

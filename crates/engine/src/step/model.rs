@@ -5,8 +5,8 @@
 pub struct Model {
     /// The room left beside a body when passing it, in metres.
     pub margin: f32,
-    /// How much nearer than touching a queue closes up to, in metres.
-    pub closing: f32,
+    /// The room left to the person straight ahead at a standstill, in metres.
+    pub standstill_gap: f32,
     /// The free distance gained by only brushing someone who is touching, in metres.
     pub brush_near: f32,
     /// What is added to that for someone far off, in metres.
@@ -23,8 +23,8 @@ pub struct Model {
     pub crowding: f32,
     /// People ahead count towards that density up to this many metres away.
     pub crowding_range: f32,
-    /// How many people one who comes the other way counts for.
-    pub oncoming: f32,
+    /// The share of the free speed given up in a busy counterflow.
+    pub wariness: f32,
     /// The seconds kept to a wall ahead.
     pub wall_time: f32,
     /// What a turn of one radian from the route costs, in m/s of progress.
@@ -35,7 +35,7 @@ pub struct Model {
     pub keep_right: f32,
     /// The share of the free speed lost in a step at right angles to the route.
     pub sidestep: f32,
-    /// The speed at which someone who is blocked still shuffles on, in m/s.
+    /// The speed at which someone who is blocked, but has nobody to wait for, edges on, in m/s.
     pub shuffle: f32,
     /// The seconds that a change of velocity takes.
     pub relaxation: f32,
@@ -45,7 +45,7 @@ impl Default for Model {
     fn default() -> Self {
         Self {
             margin: 0.02,
-            closing: 0.02,
+            standstill_gap: 0.06,
             brush_near: 0.15,
             brush_far: 0.4,
             widest_block: 0.2,
@@ -54,7 +54,7 @@ impl Default for Model {
             foresight: 0.3,
             crowding: 4.0,
             crowding_range: 1.5,
-            oncoming: 2.0,
+            wariness: 0.1,
             wall_time: 0.29,
             straightness: 0.04,
             persistence: 0.03,

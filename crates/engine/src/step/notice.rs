@@ -1,12 +1,15 @@
 //! Gathers each person's neighbours from the cells, eight candidates at a time.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, i32x8};
+use fearless_simd::{f32x8, i32x8, mask32x8};
 use glam::Vec2;
 
 use super::model::SIGHT_AHEAD;
 use super::{LANES, Stage};
-use crate::units::UNITS_PER_METRE;
+use crate::bodies::{INTENT_SCALE, RADIUS_UNIT};
+use crate::units::{STEP, Spot, UNIT, UNITS_PER_METRE};
 
 /// No more of one row are looked at. Only people placed on top of each other come near this.
 const LONGEST_RUN: usize = 1024;
@@ -40,7 +43,7 @@ pub(super) fn lanes_mut<T>(list: &mut [T; CAPACITY + LANES], start: usize) -> &m
 }
 
 #[inline(always)]
-pub(super) fn lane_numbers<S: Simd>(simd: S) -> i32x8<S> {
+fn lane_numbers<S: Simd>(simd: S) -> i32x8<S> {
     i32x8::from_slice(simd, &[0, 1, 2, 3, 4, 5, 6, 7])
 }
 
@@ -52,7 +55,9 @@ impl Neighbours {
     #[inline(always)]
     pub fn gather<S: Simd>(&mut self, simd: S, stage: &Stage, rank: usize, direction: Vec2) {
         let bodies = stage.bodies;
-        let (own, ahead) = (bodies.spot(rank), direction * SIGHT_AHEAD);
+        let length = bodies.x.len();
+        let [xs, ys, strides, looks] = [&bodies.x, &bodies.y, &bodies.stride, &bodies.look].map(|values| &values[..length]);
+        let (own, ahead) = (Spot { x: xs[rank], y: ys[rank] }, direction * SIGHT_AHEAD);
         let centre = ahead * UNITS_PER_METRE;
         let reach = stage.reach.sight * UNITS_PER_METRE;
         let mut count = self.count;
@@ -66,18 +71,19 @@ impl Neighbours {
                 loop {
                     let load = |values: &[i32]| i32x8::from_slice(simd, &values[start..start + LANES]);
                     let ranks = lane_numbers(simd) + start as i32;
-                    let x: f32x8<S> = (load(&bodies.x) - own.x).to_float();
-                    let y: f32x8<S> = (load(&bodies.y) - own.y).to_float();
+                    let x: f32x8<S> = (load(xs) - own.x).to_float();
+                    let y: f32x8<S> = (load(ys) - own.y).to_float();
                     let (across, up) = (x - centre.x, y - centre.y);
-                    let is_seen = (across * across + up * up).simd_lt(reach * reach)
-                        & ranks.simd_lt(end as i32)
-                        & ranks.simd_ne(rank as i32);
-                    let (stride, look) = (load(&bodies.stride), load(&bodies.look));
-                    x.compress(is_seen).store_slice(lanes_mut(&mut self.x, count));
-                    y.compress(is_seen).store_slice(lanes_mut(&mut self.y, count));
-                    stride.compress(is_seen).store_slice(lanes_mut(&mut self.stride, count));
-                    look.compress(is_seen).store_slice(lanes_mut(&mut self.look, count));
-                    ranks.compress(is_seen).store_slice(lanes_mut(&mut self.rank, count));
+                    let is_other = ranks.simd_lt(end as i32) & ranks.simd_ne(rank as i32);
+                    let is_seen = (across * across + up * up).simd_lt(reach * reach) & is_other;
+                    // Packing all before storing any lets the compiler fetch the permutation once.
+                    let (x, y, ranks) = (x.compress(is_seen), y.compress(is_seen), ranks.compress(is_seen));
+                    let (stride, look) = (load(strides).compress(is_seen), load(looks).compress(is_seen));
+                    x.store_slice(lanes_mut(&mut self.x, count));
+                    y.store_slice(lanes_mut(&mut self.y, count));
+                    stride.store_slice(lanes_mut(&mut self.stride, count));
+                    look.store_slice(lanes_mut(&mut self.look, count));
+                    ranks.store_slice(lanes_mut(&mut self.rank, count));
                     count += is_seen.to_bitmask().count_ones() as usize;
                     start += LANES;
                     if start >= end {
@@ -88,4 +94,41 @@ impl Neighbours {
         );
         self.count = count;
     }
+
+    /// The first eight neighbours of a range, as someone sees them who goes along `route`.
+    #[inline(always)]
+    pub fn view<S: Simd>(&self, simd: S, range: Range<usize>, route: Vec2) -> View<S> {
+        let (east, north) = (f32x8::from_slice(simd, lanes(&self.x, range.start)), f32x8::from_slice(simd, lanes(&self.y, range.start)));
+        let stride = i32x8::from_slice(simd, lanes(&self.stride, range.start));
+        let look = i32x8::from_slice(simd, lanes(&self.look, range.start));
+        let (x, y) = turned(east, north, route * UNIT);
+        let (velocity_x, velocity_y) = turned(((stride << 16) >> 16).to_float(), (stride >> 16).to_float(), route * (UNIT / STEP));
+        View {
+            is_real: lane_numbers(simd).simd_lt(range.end as i32 - range.start as i32),
+            x,
+            y,
+            velocity_x,
+            velocity_y,
+            radius: (look >> 16).to_float::<f32x8<S>>() * RADIUS_UNIT,
+            agreement: turned(((look << 24) >> 24).to_float(), ((look << 16) >> 24).to_float(), route * (1.0 / INTENT_SCALE)).0,
+        }
+    }
+}
+
+/// Eight neighbours in metres and seconds, with x along the viewer's route and y to its left.
+pub(super) struct View<S: Simd> {
+    /// Which lanes hold somebody.
+    pub is_real: mask32x8<S>,
+    pub x: f32x8<S>,
+    pub y: f32x8<S>,
+    pub velocity_x: f32x8<S>,
+    pub velocity_y: f32x8<S>,
+    pub radius: f32x8<S>,
+    /// The cosine between their intent and the viewer's. Zero for someone who wants to stand.
+    pub agreement: f32x8<S>,
+}
+
+#[inline(always)]
+fn turned<S: Simd>(x: f32x8<S>, y: f32x8<S>, by: Vec2) -> (f32x8<S>, f32x8<S>) {
+    (x * by.x + y * by.y, y * by.x - x * by.y)
 }

@@ -10,6 +10,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
 use glam::Vec2;
 
+use super::blocked::{self, Response, SECONDS_TO_PRESS};
 use super::cones::{Cones, Impression};
 use super::contact::{Move, confine};
 use super::headings::Leaning;
@@ -25,18 +26,14 @@ const GROUP: usize = 32;
 /// Progress below this many m/s makes a person impatient.
 const HELD_UP: f32 = 0.15;
 
-/// The seconds over which someone held up by oncoming people stops minding a turn.
-const SECONDS_TO_TURN: f32 = 4.0;
-
-/// The seconds over which they come to press on as hard as they ever will, and that speed in m/s.
-const SECONDS_TO_PRESS: f32 = 12.0;
-const PRESSING_SPEED: f32 = 0.3;
+/// The way that someone faces while stepping back, in the frame of their route.
+const BACKING_OFF: Vec2 = Vec2::new(0.96, 0.28);
 
 /// So many people in sight make full company, in which people use the whole width of a bend.
-const FULL_COMPANY: f32 = 5.0;
+const FULL_COMPANY: f32 = 4.0;
 
-/// The share by which company and facing follow the present in a step.
-const COMPANY_RATE: f32 = 0.1;
+/// The share by which moods and facing follow the present in a step.
+const MOOD_RATE: f32 = 0.06;
 const FACING_RATE: f32 = 0.5;
 
 struct Lists {
@@ -129,7 +126,7 @@ fn steer_with<S: Simd>(simd: S, stage: &Stage, batch: &mut Batch, outputs: Outpu
             thought.cones = start..cones.count;
         }
         for ((thought, walker), rank) in thoughts.iter_mut().zip(&*group).zip(first..) {
-            choose(simd, stage, rank, walker, cones, thought);
+            choose(simd, stage, rank, walker, (neighbours, cones), thought);
         }
         for (index, (thought, walker)) in thoughts.iter().zip(group).enumerate() {
             (moves[done + index], targets[done + index]) = stride(stage, first + index, walker, thought);
@@ -146,12 +143,12 @@ fn choose<S: Simd>(
     stage: &Stage,
     rank: usize,
     walker: &Walker,
-    cones: &Cones,
+    (neighbours, cones): (&Neighbours, &Cones),
     thought: &mut Thought,
 ) {
-    let (model, impression, route) = (stage.model, thought.impression, thought.route);
+    let (model, impression, route) = (&stage.model, thought.impression, thought.route);
     let crowding = impression.crowding * stage.crowding_scale;
-    let speed = thought.free_speed / (1.0 + crowding * crowding);
+    let speed = thought.free_speed * (1.0 - model.wariness * walker.counterflow * walker.company) / (1.0 + crowding * crowding);
     let mut speeds: f32x16<S> = stage.headings.speeds(simd, speed, cones, thought.cones.clone());
 
     let (spot, radius) = (stage.bodies.spot(rank), stage.bodies.radius(rank));
@@ -166,15 +163,21 @@ fn choose<S: Simd>(
         }
     }
 
-    let impatience = if impression.is_confronted { walker.impatience } else { 0.0 };
-    let pressing = impatience * (1.0 / SECONDS_TO_PRESS);
+    let response = match walker.impatience > 0.0 {
+        true => blocked::respond(simd, stage, (rank, walker, route), neighbours, thought.neighbours.clone()),
+        false => Response::UNHINDERED,
+    };
     let leaning = Leaning {
-        least_speed: (model.shuffle + PRESSING_SPEED * pressing * pressing).min(speed),
-        straightness: model.straightness * (1.0 - impatience * (1.0 / SECONDS_TO_TURN)).max(0.0),
+        least_speed: response.least_speed.max(0.0).min(thought.free_speed),
+        straightness: model.straightness * response.composure,
         keep_right: if impression.is_opposed { model.keep_right } else { 0.0 },
         persistence: Vec2::new(route.dot(walker.facing), route.perp_dot(walker.facing)) * model.persistence,
     };
     (thought.heading, thought.speed) = stage.headings.best(simd, speeds, leaning);
+    if thought.speed < -response.least_speed.max(-thought.free_speed) {
+        // Backing off to the right as well opens a lane where there is room for one.
+        (thought.heading, thought.speed) = (BACKING_OFF, response.least_speed.max(-thought.free_speed));
+    }
 }
 
 /// Eases the velocity towards the choice, and updates the walker's moods.
@@ -188,9 +191,9 @@ fn stride(stage: &Stage, rank: usize, walker: &mut Walker, thought: &Thought) ->
     let is_held_up = is_walking & (before.dot(thought.route) < HELD_UP.min(0.5 * thought.free_speed));
     walker.impatience =
         (walker.impatience + if is_held_up { STEP } else { -STEP }).clamp(0.0, SECONDS_TO_PRESS);
-    walker.company += ((thought.neighbours.len() as i32 as f32 * (1.0 / FULL_COMPANY)).min(1.0)
-        - walker.company)
-        * COMPANY_RATE;
+    let company = (thought.neighbours.len() as i32 as f32 * (1.0 / FULL_COMPANY)).min(1.0);
+    walker.company += (company - walker.company) * if walker.is_under_way { 1.0 } else { MOOD_RATE };
+    walker.counterflow += (f32::from(u8::from(thought.impression.is_opposed)) - walker.counterflow) * MOOD_RATE;
     walker.facing += (heading - walker.facing) * if is_walking { FACING_RATE } else { 0.0 };
     walker.is_under_way = false;
 

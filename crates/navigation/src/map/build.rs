@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use crowdsmith_geometry::{Edge, Mesh, Point, Segment};
 
+use super::approach::is_approachable;
 use super::fan::{Blade, Fan};
 use super::{Corner, Goal, NONE, Node, NodeKind, RouteMap, Terms, Via, Window};
 use crate::{Costs, Feature};
@@ -25,6 +26,7 @@ struct Beam {
     node: u32,
     toll: f64,
     parent: u32,
+    origin: Edge,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -66,7 +68,7 @@ impl MapBuilder {
             if let Some(goal) =
                 builder.map.goal_at(triangle).and_then(|key| goals.iter().find(|goal| goal.key == key))
             {
-                Edge::all(triangle).into_iter().for_each(|side| builder.seed(side, *goal));
+                Edge::all(triangle).into_iter().for_each(|side| builder.seed(side, *goal, costs.radius));
             }
         }
         builder
@@ -98,11 +100,14 @@ impl MapBuilder {
         self.map
     }
 
-    fn seed(&mut self, side: Edge, goal: Goal) {
+    fn seed(&mut self, side: Edge, goal: Goal, radius: f64) {
         let terms = &self.map.terms;
         let Some(entry) = terms.across(side).filter(|twin| terms.zone(twin.triangle()).is_some()) else {
             return;
         };
+        if !is_approachable(terms, entry, radius) {
+            return;
+        }
         let line = terms.mesh.segment(entry);
         let along = line.span().normalize_or_zero();
         let node = |point, kind| Node {
@@ -119,7 +124,7 @@ impl MapBuilder {
             ends: [line.from, line.to],
             node: self.map.nodes.len() as u32 - 1,
             toll: 0.0,
-            parent: NONE,
+            parent: NONE, origin: entry,
         });
         self.offer(node(line.from, NodeKind::Rim { inward: along }), entry);
         self.offer(node(line.to, NodeKind::Rim { inward: -along }), entry.next());
@@ -216,7 +221,7 @@ impl MapBuilder {
                     ends: [part.to, part.from],
                     node: number,
                     toll: blade.toll,
-                    parent: NONE,
+                    parent: NONE, origin: blade.corner,
                 };
                 self.pass(beam);
             }
@@ -239,7 +244,7 @@ impl MapBuilder {
             span,
             node: beam.node,
             toll: beam.toll as f32,
-            parent: beam.parent,
+            parent: beam.parent, origin: beam.origin,
             earlier,
         });
 

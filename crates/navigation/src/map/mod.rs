@@ -4,6 +4,7 @@
 //! triangle (Mitchell, Mount and Papadimitriou 1987). Each corner that a window reaches lights its own shadow.
 //! A triangle keeps the few windows that may be best somewhere in it, so a look-up is a short scan.
 
+mod approach;
 mod build;
 mod fan;
 mod steer;
@@ -108,6 +109,8 @@ struct Window {
     node: u32,
     /// What is paid between here and the node.
     toll: f32,
+    /// The corner from which the node sent it.
+    origin: Edge,
     /// The window one triangle nearer to the node.
     parent: u32,
     /// The window that entered the same triangle before.

@@ -1,6 +1,6 @@
 //! Turns the way of a point into a heading for a body that keeps clear of corners.
 
-use crowdsmith_geometry::{Edge, Point};
+use crowdsmith_geometry::{Edge, Point, Segment};
 
 use super::fan::{corner_beyond, spoke};
 use super::{Leg, NodeKind, RouteMap, Way};
@@ -18,15 +18,17 @@ const SMOOTHING: f64 = 2.5;
 const STEEPEST_VEER: f64 = 0.5;
 
 /// How many of the edges ahead are searched for corners in the way.
-const PORTALS_AHEAD: usize = 8;
+const PORTALS_AHEAD: usize = 6;
 
 /// How a person likes to pass corners.
 #[derive(Clone, Copy, Debug)]
 pub struct Berth {
     /// The body's radius in metres.
     pub radius: f64,
-    /// From 0, tight round the inside, to 1, along the far side of the passage.
-    pub width: f64,
+    /// Their place across a passage, from 0 at its left wall to 1 at its right.
+    pub side: f64,
+    /// How far they keep to that place in a bend, from 0, cutting the corner, to 1.
+    pub spread: f64,
     /// The bearing followed so far. A corner that is half rounded keeps its clearance.
     pub previous: Bearing,
 }
@@ -58,7 +60,7 @@ struct Post {
 struct Posts<'a> {
     map: &'a RouteMap,
     berth: &'a Berth,
-    list: [Post; 2 * PORTALS_AHEAD + 8],
+    list: [Post; PORTALS_AHEAD + 10],
     count: usize,
 }
 
@@ -174,20 +176,34 @@ impl Leg<'_> {
         };
         let (least, berth) = (posts.least(end), posts.berth);
         let mut clearance = least;
-        if berth.width > 0.0 {
+        let (distance, kept) = (end.distance(start), berth.previous.clearance * hand);
+        if kept > 0.0 && distance < 2.0 * kept && is_same_corner(berth.previous.point, end) {
+            clearance = kept.min(distance).max(least);
+        } else if berth.spread > 0.0 {
             let outward = -hand * (self.line.span().normalize_or_zero() + onward.normalize_or_zero()).perp();
             let room = self.map.room(corner, outward.normalize_or_zero(), least);
-            let distance = end.distance(start);
-            let kept = berth.previous.clearance * hand;
+            let share = berth.spread * if hand > 0.0 { berth.side } else { 1.0 - berth.side };
             let is_rounding = berth.previous.point.distance_squared(end) < kept * kept;
             let most = (STEEPEST_VEER * distance).max(if is_rounding { kept.min(distance) } else { 0.0 });
-            clearance = (least + berth.width * (room - 2.0 * least)).min(most).max(least);
+            clearance = (least + share * (room - 2.0 * least)).min(most).max(least);
         }
         (Bearing { point: end, clearance: clearance * hand }, true)
     }
 }
 
 impl RouteMap {
+    /// How far across a passage a point in `triangle` is, from 0 at the wall on the left of `heading` to 1 at
+    /// that on the right. `None` where the ground is wider than `widest` metres.
+    pub fn side_of_passage(&self, triangle: u32, point: Point, heading: Point, widest: f64) -> Option<f64> {
+        let to_wall = |direction: Point| {
+            let ray = Segment::new(point, point + direction * widest);
+            let wall = self.mesh().crossings(triangle, ray).find(|&edge| self.terms.across(edge).is_none())?;
+            ray.crossing_share(&self.mesh().segment(wall))
+        };
+        let (left, right) = (to_wall(heading.perp())?, to_wall(-heading.perp())?);
+        (left + right < 1.0 && left + right > 0.0).then(|| left / (left + right))
+    }
+
     /// The width of the passage at a corner, looking roughly in the direction `outward`.
     fn room(&self, first: Edge, outward: Point, least: f64) -> f64 {
         let vertex = self.mesh().start(first);

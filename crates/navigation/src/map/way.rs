@@ -161,7 +161,7 @@ impl<'a> Leg<'a> {
         match (self.via, self.map.node_of(self.via).kind) {
             (_, NodeKind::Side { .. }) => None,
             (Via::Corner(corner), _) => Some(corner),
-            (Via::Window(_), _) => Some(self.map.mesh().twin(self.portals().last()?)?.previous()),
+            (Via::Window(window), _) => Some(self.map.windows[window as usize].origin),
         }
     }
 }
