@@ -238,8 +238,16 @@ impl Diversions {
     }
 
     /// The better of the proposals, with its cost.
-    fn best_proposal(&mut self, people: &People, rank: usize, direct: PlanId, routes: &Routes) -> Option<(PlanId, f64)> {
-        let costed = self.proposals(direct, routes).filter_map(|plan| Some((plan, self.cost_now(people, rank, plan, routes)?)));
+    fn best_proposal(
+        &mut self,
+        people: &People,
+        rank: usize,
+        direct: PlanId,
+        routes: &Routes,
+    ) -> Option<(PlanId, f64)> {
+        let costed = self
+            .proposals(direct, routes)
+            .filter_map(|plan| Some((plan, self.cost_now(people, rank, plan, routes)?)));
         costed.min_by(|one, other| one.1.total_cmp(&other.1))
     }
 

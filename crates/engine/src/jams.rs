@@ -39,16 +39,22 @@ pub(crate) struct Jams(FxHashMap<Block, Vec<f32>>);
 impl Jams {
     pub fn survey(people: &People) -> Self {
         let mut paces = FxHashMap::<(Block, usize), (u32, f32)>::default();
-        for (rank, walker) in people.walkers.iter().enumerate().filter(|(_, walker)| walker.gait == Gait::Routed) {
+        for (rank, walker) in
+            people.walkers.iter().enumerate().filter(|(_, walker)| walker.gait == Gait::Routed)
+        {
             let pace = people.bodies.velocity(rank).dot(people.bodies.intent(rank)) / walker.free_speed;
             if pace < JAMMED_PACE {
-                let (count, sum) = paces.entry(cell(people.bodies.floor[rank], people.bodies.spot(rank))).or_default();
+                let (count, sum) =
+                    paces.entry(cell(people.bodies.floor[rank], people.bodies.spot(rank))).or_default();
                 (*count, *sum) = (*count + 1, *sum + pace);
             }
         }
         let mut blocks = FxHashMap::<Block, Vec<f32>>::default();
-        for ((block, within), (count, sum)) in paces.into_iter().filter(|(_, (count, _))| *count >= FEWEST_IN_A_JAM) {
-            let delays = blocks.entry(block).or_insert_with(|| vec![0.0; (CELLS_ACROSS * CELLS_ACROSS) as usize]);
+        for ((block, within), (count, sum)) in
+            paces.into_iter().filter(|(_, (count, _))| *count >= FEWEST_IN_A_JAM)
+        {
+            let delays =
+                blocks.entry(block).or_insert_with(|| vec![0.0; (CELLS_ACROSS * CELLS_ACROSS) as usize]);
             delays[within] = 1.0 / (sum / count as f32).max(SLOWEST_PACE) - 1.0;
         }
         Self(blocks)
@@ -65,7 +71,9 @@ impl Jams {
         let mut current: Option<(Block, Option<&Vec<f32>>)> = None;
         for place in (0..samples).map(|sample| f64::from(sample) + 0.5) {
             let (block, within) = cell(floor, Spot::nearest(line.from + stride * place));
-            let (_, delays) = *current.insert(current.filter(|(known, _)| *known == block).unwrap_or_else(|| (block, self.0.get(&block))));
+            let (_, delays) = *current.insert(
+                current.filter(|(known, _)| *known == block).unwrap_or_else(|| (block, self.0.get(&block))),
+            );
             if let Some(delay) = delays.map(|delays| delays[within]).filter(|&delay| delay > 0.0) {
                 visit(place * spacing, f64::from(delay) * spacing);
             }

@@ -67,7 +67,9 @@ fn a_spike_near_a_long_wall_is_a_gap() {
 #[test]
 fn an_exit_at_the_tip_of_a_wedge_is_no_way_out() {
     let wedge = Polygon::new(vec![Point::new(0.0, 0.0), Point::new(20.0, 1.0), Point::new(0.0, 2.0)]);
-    let by_exit_from = |x| cost(&map(&ground(wedge.clone(), &[], rectangle(x, 0.0, 21.0, 2.0), vec![]), sized(0.2)), 1.0, 1.0);
+    let by_exit_from = |x| {
+        cost(&map(&ground(wedge.clone(), &[], rectangle(x, 0.0, 21.0, 2.0), vec![]), sized(0.2)), 1.0, 1.0)
+    };
     assert_eq!(by_exit_from(18.0), None);
     assert_near(by_exit_from(15.0), 14.0, 1e-5);
 }

@@ -14,8 +14,8 @@ pub(crate) const IMO_PASSENGERS: &str = "imo_passengers";
 
 const ADULT_RADIUS: f64 = 0.165;
 const ADULT_SPEED: Distribution = Distribution::normal(1.34, 0.2);
-const ADULT_TIME_GAP: f64 = 0.5;
-const DESIGN_TIME_GAP: f64 = 1.0;
+const ADULT_TIME_GAP: f64 = 1.08;
+const DESIGN_TIME_GAP: f64 = 2.0;
 
 /// The passengers of IMO MSC.1/Circ.1533: id, percent, and the least and greatest speed on the level in m/s.
 const IMO_GROUPS: [(&str, f64, f64, f64); 10] = [

@@ -56,42 +56,66 @@ impl Candidate {
     /// The figures of a trial, averaged over the seeds.
     fn figures(&self, trial: &Trial, seeds: Range<u64>) -> Vec<f64> {
         let profile = Profile::new("adult").with_time_gap(f64::from(self.time_gap));
-        let run = |seed| (trial.measure)(&Tracks::simulate(trial.scene.clone().with_seed(seed).with_profile(profile.clone()), self.model));
+        let run = |seed| {
+            (trial.measure)(&Tracks::simulate(
+                trial.scene.clone().with_seed(seed).with_profile(profile.clone()),
+                self.model,
+            ))
+        };
         let runs: Vec<Vec<f64>> = seeds.into_par_iter().map(run).collect();
         (0..trial.targets.len()).map(|index| mean(runs.iter().map(|figures| figures[index]))).collect()
     }
 
     fn error(&self, trials: &[Trial], seeds: Range<u64>) -> f64 {
         let error = |trial: &Trial| {
-            let misses = self.figures(trial, seeds.clone()).into_iter().zip(&trial.targets).map(|(figure, target)| (figure - target.value) / target.tolerance);
+            let misses = self
+                .figures(trial, seeds.clone())
+                .into_iter()
+                .zip(&trial.targets)
+                .map(|(figure, target)| (figure - target.value) / target.tolerance);
             misses.map(|miss| miss * miss).sum::<f64>()
         };
         trials.iter().filter(|trial| !trial.is_held_out).map(error).sum()
     }
 
     fn describe(mut self) -> String {
-        self.constants().iter().map(|(name, value, _)| format!("{name}={value:.4}")).collect::<Vec<_>>().join(" ")
+        self.constants()
+            .iter()
+            .map(|(name, value, _)| format!("{name}={value:.4}"))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 
 /// The cross-entropy method, with new seeds in each generation so that no constant is fitted to their luck.
 fn fit(mut centre: Candidate, trials: &[Trial], generations: u64, spread: f32) -> Candidate {
-    let mut spreads: Vec<f32> = centre.constants().iter().map(|(_, _, range)| spread * (range.end - range.start)).collect();
+    let mut spreads: Vec<f32> =
+        centre.constants().iter().map(|(_, _, range)| spread * (range.end - range.start)).collect();
     let mut state = 1_u64;
     let mut normal = || {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        Distribution::normal(0.0, 1.0).between(-3.0, 3.0).quantile((state >> 11) as f64 / (1_u64 << 53) as f64) as f32
+        Distribution::normal(0.0, 1.0)
+            .between(-3.0, 3.0)
+            .quantile((state >> 11) as f64 / (1_u64 << 53) as f64) as f32
     };
     for generation in 0..generations {
         let mut candidates = vec![centre; POPULATION];
-        for ((_, value, range), spread) in candidates.iter_mut().flat_map(|candidate| candidate.constants().into_iter().zip(&spreads)) {
+        for ((_, value, range), spread) in
+            candidates.iter_mut().flat_map(|candidate| candidate.constants().into_iter().zip(&spreads))
+        {
             *value = (*value + spread * normal()).clamp(range.start, range.end);
         }
         let seeds = 1000 + generation..1001 + generation;
-        let mut ranked: Vec<(f64, Candidate)> = candidates.into_par_iter().map(|candidate| (candidate.error(trials, seeds.clone()), candidate)).collect();
+        let mut ranked: Vec<(f64, Candidate)> = candidates
+            .into_par_iter()
+            .map(|candidate| (candidate.error(trials, seeds.clone()), candidate))
+            .collect();
         ranked.sort_by(|one, other| one.0.total_cmp(&other.0));
         for (index, ((_, value, _), spread)) in centre.constants().into_iter().zip(&mut spreads).enumerate() {
-            let steps: Vec<f64> = ranked[..SURVIVORS].iter_mut().map(|(_, best)| f64::from(*best.constants()[index].1 - *value)).collect();
+            let steps: Vec<f64> = ranked[..SURVIVORS]
+                .iter_mut()
+                .map(|(_, best)| f64::from(*best.constants()[index].1 - *value))
+                .collect();
             *value += mean(steps.iter().copied()) as f32;
             *spread = 0.7 * *spread + 0.3 * mean(steps.iter().map(|step| step * step)).sqrt() as f32;
         }
@@ -112,14 +136,28 @@ fn main() -> Result<(), Box<dyn Error>> {
             ("seeds", value) => seeds = value.parse()?,
             ("generations", value) => generations = value.parse()?,
             ("spread", value) => spread = value.parse()?,
-            (name, value) => *candidate.constants().into_iter().find(|constant| constant.0 == name).ok_or("no such constant")?.1 = value.parse()?,
+            (name, value) => {
+                *candidate
+                    .constants()
+                    .into_iter()
+                    .find(|constant| constant.0 == name)
+                    .ok_or("no such constant")?
+                    .1 = value.parse()?
+            }
         }
     }
     let candidate = fit(candidate, &trials, generations, spread);
     for trial in &trials {
         let figures = candidate.figures(trial, 0..seeds).into_iter().zip(&trial.targets);
-        let figures: Vec<String> = figures.map(|(figure, target)| format!("{} {figure:.2} for {:.2}", target.name, target.value)).collect();
-        println!("{:26}{}{}", trial.name, figures.join(", "), if trial.is_held_out { " (held out)" } else { "" });
+        let figures: Vec<String> = figures
+            .map(|(figure, target)| format!("{} {figure:.2} for {:.2}", target.name, target.value))
+            .collect();
+        println!(
+            "{:26}{}{}",
+            trial.name,
+            figures.join(", "),
+            if trial.is_held_out { " (held out)" } else { "" }
+        );
     }
     Ok(())
 }

@@ -36,7 +36,11 @@ impl Tracks {
         for row in String::from_utf8_lossy(&text).lines().filter(|row| !row.starts_with('#')) {
             if let [id, frame, x, y, ..] = row.split_whitespace().collect::<Vec<_>>()[..] {
                 let new = Track { first_frame: frame.parse()?, points: Vec::new() };
-                people.entry(id.parse()?).or_insert(new).points.push(Point::new(x.parse()?, y.parse()?) * unit);
+                people
+                    .entry(id.parse()?)
+                    .or_insert(new)
+                    .points
+                    .push(Point::new(x.parse()?, y.parse()?) * unit);
             }
         }
         let start = people.values().map(|track| track.first_frame).min().unwrap_or(0);
@@ -50,9 +54,15 @@ impl Tracks {
         loop {
             let first_frame = simulation.steps() as usize;
             people.resize_with(simulation.spawned() as usize, || Track { first_frame, points: Vec::new() });
-            simulation.people().for_each(|person| people[person.id().0 as usize - 1].points.push(person.position()));
+            simulation
+                .people()
+                .for_each(|person| people[person.id().0 as usize - 1].points.push(person.position()));
             if simulation.ending().is_some() {
-                return Self { fps: f64::from(STEPS_PER_SECOND), people, remaining: simulation.people().len() };
+                return Self {
+                    fps: f64::from(STEPS_PER_SECOND),
+                    people,
+                    remaining: simulation.people().len(),
+                };
             }
             simulation.step();
         }
@@ -62,7 +72,10 @@ impl Tracks {
     pub fn steady_flow(&self, Line { axis, level }: Line) -> (f64, [usize; 2]) {
         let crossing = |track: &Track| {
             let side = |point: &Point| point[axis] > level;
-            Some(track.first_frame + track.points.iter().position(|point| side(point) != side(&track.points[0]))?)
+            Some(
+                track.first_frame
+                    + track.points.iter().position(|point| side(point) != side(&track.points[0]))?,
+            )
         };
         let mut frames: Vec<usize> = self.people.iter().filter_map(crossing).collect();
         frames.sort_unstable();
@@ -70,7 +83,10 @@ impl Tracks {
         if frames.len() < 10 {
             return (0.0, [0, usize::MAX]);
         }
-        ((last - first) as f64 * self.fps / (frames[last] - frames[first]) as f64, [frames[first], frames[last]])
+        (
+            (last - first) as f64 * self.fps / (frames[last] - frames[first]) as f64,
+            [frames[first], frames[last]],
+        )
     }
 
     /// The velocities over 0.4 s of those in an area during a span of frames.
@@ -78,7 +94,8 @@ impl Tracks {
         let half = (0.2 * self.fps).round() as usize;
         self.people.iter().flat_map(move |track| {
             let spans = track.points.windows(2 * half + 1).zip(track.first_frame + half..);
-            let inside = spans.filter(move |(span, frame)| (start..=end).contains(frame) && area.contains(span[half]));
+            let inside =
+                spans.filter(move |(span, frame)| (start..=end).contains(frame) && area.contains(span[half]));
             inside.map(move |(span, _)| (span[2 * half] - span[0]) * self.fps / (2 * half) as f64)
         })
     }
@@ -89,7 +106,10 @@ impl Tracks {
             let (one, other) = ((three[1] - three[0]) * self.fps, (three[2] - three[1]) * self.fps);
             one.dot(other) < 0.0 && one.length().min(other.length()) > 0.15
         };
-        self.people.iter().flat_map(|track| track.points.windows(3)).filter(is_turn).count() as f64 / self.mean_seconds() / self.people.len() as f64 * 60.0
+        self.people.iter().flat_map(|track| track.points.windows(3)).filter(is_turn).count() as f64
+            / self.mean_seconds()
+            / self.people.len() as f64
+            * 60.0
     }
 
     /// How long a person is inside on average.

@@ -27,9 +27,20 @@ pub struct Trial {
     pub is_held_out: bool,
 }
 
-fn trial(name: impl Into<String>, scene: Scene, (what, value, tolerance): (&'static str, f64, f64), measure: impl Fn(&Tracks) -> f64 + Sync + 'static) -> Trial {
+fn trial(
+    name: impl Into<String>,
+    scene: Scene,
+    (what, value, tolerance): (&'static str, f64, f64),
+    measure: impl Fn(&Tracks) -> f64 + Sync + 'static,
+) -> Trial {
     let targets = vec![Target { name: what, value, tolerance }];
-    Trial { name: name.into(), scene, targets, measure: Box::new(move |tracks| vec![measure(tracks)]), is_held_out: false }
+    Trial {
+        name: name.into(),
+        scene,
+        targets,
+        measure: Box::new(move |tracks| vec![measure(tracks)]),
+        is_held_out: false,
+    }
 }
 
 fn rectangle([left, bottom, right, top]: [f64; 4]) -> Shape {
@@ -48,7 +59,11 @@ fn scene(ground: impl IntoIterator<Item = Shape>, exits: &[[f64; 4]]) -> Scene {
 
 /// Two rooms with a passage between them, and an exit at the back of each.
 fn two_rooms(width: f64, length: f64) -> Scene {
-    let ground = [[-12.0, -6.0, 0.0, 6.0], [0.0, -width / 2.0, length, width / 2.0], [length, -6.0, length + 6.0, 6.0]];
+    let ground = [
+        [-12.0, -6.0, 0.0, 6.0],
+        [0.0, -width / 2.0, length, width / 2.0],
+        [length, -6.0, length + 6.0, 6.0],
+    ];
     scene(ground.map(rectangle), &[[length + 5.0, -6.0, length + 6.0, 6.0], [-12.0, -6.0, -11.0, 6.0]])
 }
 
@@ -67,22 +82,37 @@ fn with_room(ground: &[Polygon], margin: f64) -> impl Fn(Point) -> Point + use<>
 }
 
 /// People appear when and where they were recorded, and head for the exit that they ended nearest to.
-fn replay(name: &str, real: &Tracks, ground: Vec<Polygon>, exits: &[[f64; 4]], line: Line, area: [f64; 4]) -> Trial {
+fn replay(
+    name: &str,
+    real: &Tracks,
+    ground: Vec<Polygon>,
+    exits: &[[f64; 4]],
+    line: Line,
+    area: [f64; 4],
+) -> Trial {
     let (roomy, mut scene) = (with_room(&ground, 0.25), scene([Shape::from(ground)], exits));
     let mut arrivals = vec![Vec::new(); exits.len()];
     for track in &real.people {
-        let distance = |&exit: &usize| (bounds(exits[exit]).centre().distance(track.points[track.points.len() - 1]) * 1e3) as u64;
-        arrivals[(0..exits.len()).min_by_key(distance).unwrap_or(0)].push(Arrival::new(track.first_frame as f64 / real.fps, roomy(track.points[0])));
+        let distance = |&exit: &usize| {
+            (bounds(exits[exit]).centre().distance(track.points[track.points.len() - 1]) * 1e3) as u64
+        };
+        arrivals[(0..exits.len()).min_by_key(distance).unwrap_or(0)]
+            .push(Arrival::new(track.first_frame as f64 / real.fps, roomy(track.points[0])));
     }
     for (exit, arrivals) in arrivals.into_iter().enumerate() {
-        scene = scene.with_entrance(Entrance::scheduled(exit.to_string(), arrivals).heading_to(exit.to_string().as_str()));
+        scene = scene.with_entrance(
+            Entrance::scheduled(exit.to_string(), arrivals).heading_to(exit.to_string().as_str()),
+        );
     }
     let measure = move |tracks: &Tracks| {
         let (flow, span) = tracks.steady_flow(line);
         vec![flow, mean(tracks.velocities(bounds(area), span).map(Point::length))]
     };
     let measured = measure(real);
-    let targets = vec![Target { name: "flow", value: measured[0], tolerance: 0.07 * measured[0] }, Target { name: "speed", value: measured[1], tolerance: 0.08 }];
+    let targets = vec![
+        Target { name: "flow", value: measured[0], tolerance: 0.07 * measured[0] },
+        Target { name: "speed", value: measured[1], tolerance: 0.08 },
+    ];
     Trial { name: name.to_owned(), scene, targets, measure: Box::new(measure), is_held_out: false }
 }
 
@@ -96,33 +126,78 @@ pub fn recorded(folder: &Path) -> Result<Vec<Trial>, Box<dyn Error>> {
     let mut trials = Vec::new();
     for run in ["uo-050-180-180", "uo-100-180-180", "uo-145-180-180", "uo-180-180-180", "uo-180-180-070"] {
         let (real, ground) = load(&format!("unidirectional/{run}"), 0.01, 16.0)?;
-        trials.push(replay(run, &real, ground, &[[-1.0, -6.5, 2.8, -6.0]], across_y(0.0), [0.0, -2.0, 1.8, 0.0]));
+        trials.push(replay(
+            run,
+            &real,
+            ground,
+            &[[-1.0, -6.5, 2.8, -6.0]],
+            across_y(0.0),
+            [0.0, -2.0, 1.8, 0.0],
+        ));
     }
     let (real, _) = load("bidirectional/bi_corr_400_b_03", 0.01, 25.0)?;
-    let (ground, exits) = (rectangle([-7.0, 0.0, 6.0, 4.0]).polygons().to_vec(), [[-7.0, 0.0, -6.2, 4.0], [5.2, 0.0, 6.0, 4.0]]);
+    let (ground, exits) = (
+        rectangle([-7.0, 0.0, 6.0, 4.0]).polygons().to_vec(),
+        [[-7.0, 0.0, -6.2, 4.0], [5.2, 0.0, 6.0, 4.0]],
+    );
     trials.push(replay("counterflow", &real, ground, &exits, across_x(0.0), [-2.0, 0.0, 2.0, 4.0]));
     let (real, ground) = load("corner/corner-300", 1.0, 16.0)?;
-    trials.push(replay("corner", &real, ground, &[[-3.0, 4.2, 0.0, 5.0]], across_x(2.0), [1.0, -3.0, 3.0, 0.0]));
+    trials.push(replay(
+        "corner",
+        &real,
+        ground,
+        &[[-3.0, 4.2, 0.0, 5.0]],
+        across_x(2.0),
+        [1.0, -3.0, 3.0, 0.0],
+    ));
 
     let (real, ground) = load("bottleneck/040_c_56_h-", 1.0, 25.0)?;
     let roomy = with_room(&ground, 0.2);
-    let pen = crowdsmith_geometry::intersection(&ground, &[rectangle([-2.8, -0.3, 2.8, 6.7]), rectangle([-3.5, -2.0, 3.5, -0.3])].map(|shape| shape.polygons()[0].clone()));
-    let gate = scene([Shape::from(pen)], &[[-3.5, -2.0, 3.5, -1.6]]).with_crowd(Crowd::at("pen", real.people.iter().map(|track| roomy(track.points[0]))));
-    trials.push(trial("0.5 m gate", gate, ("flow", real.steady_flow(across_y(-0.5)).0, 0.11), move |tracks| tracks.steady_flow(across_y(-0.5)).0));
+    let pen = crowdsmith_geometry::intersection(
+        &ground,
+        &[rectangle([-2.8, -0.3, 2.8, 6.7]), rectangle([-3.5, -2.0, 3.5, -0.3])]
+            .map(|shape| shape.polygons()[0].clone()),
+    );
+    let gate = scene([Shape::from(pen)], &[[-3.5, -2.0, 3.5, -1.6]])
+        .with_crowd(Crowd::at("pen", real.people.iter().map(|track| roomy(track.points[0]))));
+    trials.push(trial(
+        "0.5 m gate",
+        gate,
+        ("flow", real.steady_flow(across_y(-0.5)).0, 0.11),
+        move |tracks| tracks.steady_flow(across_y(-0.5)).0,
+    ));
 
     let (real, ground) = load("bottleneck/ao-300", 1.0, 16.0)?;
-    let wide = replay("3 m bottleneck", &real, ground, &[[-2.25, 5.5, 4.0, 6.25]], across_y(0.0), [-0.6, -0.53, 2.4, 0.53]);
+    let wide = replay(
+        "3 m bottleneck",
+        &real,
+        ground,
+        &[[-2.25, 5.5, 4.0, 6.25]],
+        across_y(0.0),
+        [-0.6, -0.53, 2.4, 0.53],
+    );
     let (real, _) = load("unidirectional/traj_UNI_CORR_500_01", 1.0, 25.0)?;
     let ground = rectangle([-7.0, 0.0, 6.0, 5.0]).polygons().to_vec();
-    let free = replay("5 m corridor", &real, ground, &[[-7.0, 0.0, -6.2, 5.0]], across_x(0.0), [-2.0, 0.0, 2.0, 5.0]);
+    let free = replay(
+        "5 m corridor",
+        &real,
+        ground,
+        &[[-7.0, 0.0, -6.2, 5.0]],
+        across_x(0.0),
+        [-2.0, 0.0, 2.0, 5.0],
+    );
     trials.extend([wide, free].map(|trial| Trial { is_held_out: true, ..trial }));
     Ok(trials)
 }
 
 /// The mean speed in the middle of a corridor that is filled evenly, before its ends are felt there.
 fn filled_corridor(name: String, width: f64, crowd: Crowd, speed: f64) -> Trial {
-    let scene = scene([rectangle([0.0, 0.0, 70.0, width])], &[[69.0, 0.0, 70.0, width]]).with_crowd(crowd).with_duration(10.0);
-    trial(name, scene, ("speed", speed, 0.06 + 0.12 * speed), move |tracks| mean(tracks.velocities(bounds([13.0, 0.0, 24.0, width]), [50, 100]).map(|velocity| velocity.x)))
+    let scene = scene([rectangle([0.0, 0.0, 70.0, width])], &[[69.0, 0.0, 70.0, width]])
+        .with_crowd(crowd)
+        .with_duration(10.0);
+    trial(name, scene, ("speed", speed, 0.06 + 0.12 * speed), move |tracks| {
+        mean(tracks.velocities(bounds([13.0, 0.0, 24.0, width]), [50, 100]).map(|velocity| velocity.x))
+    })
 }
 
 /// Published figures, and things that any crowd manages.
@@ -131,24 +206,55 @@ pub fn published() -> Vec<Trial> {
     // The middle of five series, which rise from about 1.85 to 2.3 persons/(m s) with the width.
     for (width, flow) in [(0.8, 2.0), (1.2, 2.05), (2.0, 2.1), (3.0, 2.15)] {
         let scene = two_rooms(width, 1.0).with_crowd(crowd([-9.0, -4.5, -0.5, 4.5], 180, "0"));
-        let targets = vec![Target { name: "flow/width", value: flow, tolerance: 0.13 }, Target { name: "about-turns", value: 0.0, tolerance: 0.5 }];
-        let measure = move |tracks: &Tracks| vec![tracks.steady_flow(Line { axis: 0, level: 0.5 }).0 / width, tracks.about_turns()];
-        trials.push(Trial { name: format!("{width} m door"), scene, targets, measure: Box::new(measure), is_held_out: false });
+        let targets = vec![
+            Target { name: "flow/width", value: flow, tolerance: 0.13 },
+            Target { name: "about-turns", value: 0.0, tolerance: 0.5 },
+        ];
+        let measure = move |tracks: &Tracks| {
+            vec![tracks.steady_flow(Line { axis: 0, level: 0.5 }).0 / width, tracks.about_turns()]
+        };
+        trials.push(Trial {
+            name: format!("{width} m door"),
+            scene,
+            targets,
+            measure: Box::new(measure),
+            is_held_out: false,
+        });
     }
     // Between the oval of Paetzke et al. and the medians that RiMEA gives.
     for (density, speed) in [(1.07, 0.62), (1.6, 0.3), (2.1, 0.14)] {
         let positions = (0..(40.0 * density) as u32).map(|index| [0.3 + f64::from(index) / density, 0.2]);
-        trials.push(filled_corridor(format!("single file at {density} /m"), 0.4, Crowd::at("file", positions), speed));
+        trials.push(filled_corridor(
+            format!("single file at {density} /m"),
+            0.4,
+            Crowd::at("file", positions),
+            speed,
+        ));
     }
     // Between Weidmann's curve and the faster crowds of the Jülich corridors.
     for (density, speed) in [(2.0, 0.72), (3.0, 0.4), (4.5, 0.15)] {
-        trials.push(filled_corridor(format!("corridor at {density} /m²"), 3.0, crowd([0.0, 0.0, 36.0, 3.0], (108.0 * density) as u32, "0"), speed));
+        trials.push(filled_corridor(
+            format!("corridor at {density} /m²"),
+            3.0,
+            crowd([0.0, 0.0, 36.0, 3.0], (108.0 * density) as u32, "0"),
+            speed,
+        ));
     }
     for (width, length, count, seconds) in [(1.6, 0.2, 50, 30.0), (2.0, 10.0, 100, 60.0)] {
-        let crowds = [crowd([-10.0, -6.0, -3.0, 6.0], count, "0"), crowd([length + 0.5, -6.0, length + 4.8, 6.0], count, "1")];
+        let crowds = [
+            crowd([-10.0, -6.0, -3.0, 6.0], count, "0"),
+            crowd([length + 0.5, -6.0, length + 4.8, 6.0], count, "1"),
+        ];
         let scene = crowds.into_iter().fold(two_rooms(width, length), Scene::with_crowd).with_duration(170.0);
-        let late = move |tracks: &Tracks| (tracks.mean_seconds() - seconds).max(0.0) + if tracks.remaining > 0 { seconds } else { 0.0 };
-        trials.push(trial(format!("both ways through {width} m"), scene, ("seconds late", 0.0, 0.4 * seconds), late));
+        let late = move |tracks: &Tracks| {
+            (tracks.mean_seconds() - seconds).max(0.0) + if tracks.remaining > 0 { seconds } else { 0.0 }
+        };
+        trials.push(trial(
+            format!("both ways through {width} m"),
+            scene,
+            ("seconds late", 0.0, 0.4 * seconds),
+            late,
+        ));
     }
     trials
 }

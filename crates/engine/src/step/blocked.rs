@@ -6,8 +6,8 @@
 
 use std::ops::Range;
 
-use fearless_simd::prelude::*;
 use fearless_simd::f32x8;
+use fearless_simd::prelude::*;
 use glam::Vec2;
 
 use super::notice::Neighbours;
@@ -40,7 +40,8 @@ const SECONDS_OF_PRECEDENCE: u64 = 240;
 /// The direction that has the right of way. It changes, since one that stayed could stall for good in a bend.
 pub(super) fn precedence(step: u64) -> Vec2 {
     const GOLDEN_ANGLE: f32 = 2.399_963;
-    let angle = 1.0 + GOLDEN_ANGLE * (step / (SECONDS_OF_PRECEDENCE * u64::from(STEPS_PER_SECOND)) % 1000) as f32;
+    let angle =
+        1.0 + GOLDEN_ANGLE * (step / (SECONDS_OF_PRECEDENCE * u64::from(STEPS_PER_SECOND)) % 1000) as f32;
     Vec2::new(libm::cosf(angle), libm::sinf(angle))
 }
 
@@ -57,7 +58,13 @@ impl Response {
 }
 
 #[inline(always)]
-pub(super) fn respond<S: Simd>(simd: S, stage: &Stage, (rank, walker, route): (usize, &Walker, Vec2), neighbours: &Neighbours, own: Range<usize>) -> Response {
+pub(super) fn respond<S: Simd>(
+    simd: S,
+    stage: &Stage,
+    (rank, walker, route): (usize, &Walker, Vec2),
+    neighbours: &Neighbours,
+    own: Range<usize>,
+) -> Response {
     let radius = stage.bodies.radius(rank);
     let zero = f32x8::splat(simd, 0.0);
     let (mut leaders, mut opponents, mut leader_backing, mut opponent_advancing) = (0, 0, zero, zero);
@@ -74,8 +81,13 @@ pub(super) fn respond<S: Simd>(simd: S, stage: &Stage, (rank, walker, route): (u
         opponent_advancing = opponent_advancing.max(is_opponent.select(-seen.velocity_x, zero));
     }
     let has_precedence = route.dot(stage.precedence) > 0.0;
-    let urge = (walker.impatience * (1.0 / SECONDS_TO_PRESS)) * (walker.impatience * (1.0 / SECONDS_TO_PRESS));
-    let pushed_back = leader_backing.reduce_max().max(if has_precedence { 0.0 } else { urge * opponent_advancing.reduce_max() });
+    let urge =
+        (walker.impatience * (1.0 / SECONDS_TO_PRESS)) * (walker.impatience * (1.0 / SECONDS_TO_PRESS));
+    let pushed_back = leader_backing.reduce_max().max(if has_precedence {
+        0.0
+    } else {
+        urge * opponent_advancing.reduce_max()
+    });
     let least_speed = if pushed_back > JOSTLING && !has_precedence {
         -pushed_back
     } else if opponents != 0 || leaders == 0 {
@@ -83,6 +95,7 @@ pub(super) fn respond<S: Simd>(simd: S, stage: &Stage, (rank, walker, route): (u
     } else {
         0.0
     };
-    let composure = if opponents != 0 { (1.0 - walker.impatience * (1.0 / SECONDS_TO_TURN)).max(0.0) } else { 1.0 };
+    let composure =
+        if opponents != 0 { (1.0 - walker.impatience * (1.0 / SECONDS_TO_TURN)).max(0.0) } else { 1.0 };
     Response { least_speed, composure }
 }

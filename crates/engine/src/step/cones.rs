@@ -73,10 +73,12 @@ impl Cones {
         let (model, radius) = (&stage.model, stage.bodies.radius(rank));
         let zero = f32x8::splat(simd, 0.0);
         let (mut crowding, mut opposed) = (zero, 0);
-        let (mut count, mut pair_count, most_pairs) = (self.count, self.pair_count, self.pair_count + MOST_CONTACTS);
+        let (mut count, mut pair_count, most_pairs) =
+            (self.count, self.pair_count, self.pair_count + MOST_CONTACTS);
         let mut start = own.start;
         loop {
-            let View { is_real, x, y, velocity_x, velocity_y, radius: other_radius, agreement } = neighbours.view(simd, start..own.end, route);
+            let View { is_real, x, y, velocity_x, velocity_y, radius: other_radius, agreement } =
+                neighbours.view(simd, start..own.end, route);
             let (touching, squared) = (other_radius + radius, x * x + y * y);
 
             let reach = (touching * HARD_CORE + 2.0 * stage.reach.stride).max(touching + NEARLY_TOUCHING);
@@ -100,7 +102,8 @@ impl Cones {
             let both = f32x8::splat(simd, 1.0) / (distance * (distance - tangent));
             let (inverse, scale) = (both * (distance - tangent), both * distance);
             let parting = (velocity_x * x + velocity_y * y) * inverse;
-            let head_on = (distance - touching - model.standstill_gap) * walker.urgency + (parting * model.trust).min(parting * model.caution);
+            let head_on = (distance - touching - model.standstill_gap) * walker.urgency
+                + (parting * model.trust).min(parting * model.caution);
             let drop = (tangent * inverse * model.brush_far + model.brush_near) * walker.urgency;
 
             let matters = head_on.simd_lt(walker.free_speed) & x.simd_gt(-width) & is_real;

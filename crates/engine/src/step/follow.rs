@@ -59,7 +59,9 @@ pub(super) fn look_up(walker: &mut Walker, spot: Spot, radius: f32, speed: f32, 
     };
     if is_first_look {
         let heading = way.legs().next().map_or(Point::X, |leg| leg.line.span().normalize_or(Point::X));
-        walker.side = map.side_of_passage(triangle, position, heading, FILLED_PASSAGE).map_or(walker.side, |side| side as f32);
+        walker.side = map
+            .side_of_passage(triangle, position, heading, FILLED_PASSAGE)
+            .map_or(walker.side, |side| side as f32);
     }
     let bearing = way.bearing(&Berth {
         radius: f64::from(radius),

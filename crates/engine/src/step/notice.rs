@@ -56,7 +56,8 @@ impl Neighbours {
     pub fn gather<S: Simd>(&mut self, simd: S, stage: &Stage, rank: usize, direction: Vec2) {
         let bodies = stage.bodies;
         let length = bodies.x.len();
-        let [xs, ys, strides, looks] = [&bodies.x, &bodies.y, &bodies.stride, &bodies.look].map(|values| &values[..length]);
+        let [xs, ys, strides, looks] =
+            [&bodies.x, &bodies.y, &bodies.stride, &bodies.look].map(|values| &values[..length]);
         let (own, ahead) = (Spot { x: xs[rank], y: ys[rank] }, direction * SIGHT_AHEAD);
         let centre = ahead * UNITS_PER_METRE;
         let reach = stage.reach.sight * UNITS_PER_METRE;
@@ -98,11 +99,15 @@ impl Neighbours {
     /// The first eight neighbours of a range, as someone sees them who goes along `route`.
     #[inline(always)]
     pub fn view<S: Simd>(&self, simd: S, range: Range<usize>, route: Vec2) -> View<S> {
-        let (east, north) = (f32x8::from_slice(simd, lanes(&self.x, range.start)), f32x8::from_slice(simd, lanes(&self.y, range.start)));
+        let (east, north) = (
+            f32x8::from_slice(simd, lanes(&self.x, range.start)),
+            f32x8::from_slice(simd, lanes(&self.y, range.start)),
+        );
         let stride = i32x8::from_slice(simd, lanes(&self.stride, range.start));
         let look = i32x8::from_slice(simd, lanes(&self.look, range.start));
         let (x, y) = turned(east, north, route * UNIT);
-        let (velocity_x, velocity_y) = turned(((stride << 16) >> 16).to_float(), (stride >> 16).to_float(), route * (UNIT / STEP));
+        let (velocity_x, velocity_y) =
+            turned(((stride << 16) >> 16).to_float(), (stride >> 16).to_float(), route * (UNIT / STEP));
         View {
             is_real: lane_numbers(simd).simd_lt(range.end as i32 - range.start as i32),
             x,
@@ -110,7 +115,12 @@ impl Neighbours {
             velocity_x,
             velocity_y,
             radius: (look >> 16).to_float::<f32x8<S>>() * RADIUS_UNIT,
-            agreement: turned(((look << 24) >> 24).to_float(), ((look << 16) >> 24).to_float(), route * (1.0 / INTENT_SCALE)).0,
+            agreement: turned(
+                ((look << 24) >> 24).to_float(),
+                ((look << 16) >> 24).to_float(),
+                route * (1.0 / INTENT_SCALE),
+            )
+            .0,
         }
     }
 }

@@ -148,7 +148,8 @@ fn choose<S: Simd>(
 ) {
     let (model, impression, route) = (&stage.model, thought.impression, thought.route);
     let crowding = impression.crowding * stage.crowding_scale;
-    let speed = thought.free_speed * (1.0 - model.wariness * walker.counterflow * walker.company) / (1.0 + crowding * crowding);
+    let speed = thought.free_speed * (1.0 - model.wariness * walker.counterflow * walker.company)
+        / (1.0 + crowding * crowding);
     let mut speeds: f32x16<S> = stage.headings.speeds(simd, speed, cones, thought.cones.clone());
 
     let (spot, radius) = (stage.bodies.spot(rank), stage.bodies.radius(rank));
@@ -193,7 +194,8 @@ fn stride(stage: &Stage, rank: usize, walker: &mut Walker, thought: &Thought) ->
         (walker.impatience + if is_held_up { STEP } else { -STEP }).clamp(0.0, SECONDS_TO_PRESS);
     let company = (thought.neighbours.len() as i32 as f32 * (1.0 / FULL_COMPANY)).min(1.0);
     walker.company += (company - walker.company) * if walker.is_under_way { 1.0 } else { MOOD_RATE };
-    walker.counterflow += (f32::from(u8::from(thought.impression.is_opposed)) - walker.counterflow) * MOOD_RATE;
+    walker.counterflow +=
+        (f32::from(u8::from(thought.impression.is_opposed)) - walker.counterflow) * MOOD_RATE;
     walker.facing += (heading - walker.facing) * if is_walking { FACING_RATE } else { 0.0 };
     walker.is_under_way = false;
 

@@ -18,9 +18,14 @@ pub(super) fn is_approachable(terms: &Terms, entry: Edge, radius: f64) -> bool {
     (0..tries).any(|index| {
         let point = side.at((f64::from(index) + 0.5) / f64::from(tries));
         let lacking = radius - clearance(terms, entry.triangle(), point, radius);
-        let step_back = Segment::new(point, point + side.span().perp().normalize_or_zero() * (lacking + STAND_OFF));
-        let behind = || mesh.crossings(entry.triangle(), step_back).try_fold(entry.triangle(), |_, edge| terms.across(edge).map(Edge::triangle));
-        lacking <= 0.0 || behind().is_some_and(|triangle| clearance(terms, triangle, step_back.to, radius) >= radius)
+        let step_back =
+            Segment::new(point, point + side.span().perp().normalize_or_zero() * (lacking + STAND_OFF));
+        let behind = || {
+            mesh.crossings(entry.triangle(), step_back)
+                .try_fold(entry.triangle(), |_, edge| terms.across(edge).map(Edge::triangle))
+        };
+        lacking <= 0.0
+            || behind().is_some_and(|triangle| clearance(terms, triangle, step_back.to, radius) >= radius)
     })
 }
 
@@ -32,7 +37,9 @@ fn clearance(terms: &Terms, triangle: u32, point: Point, most: f64) -> f64 {
             let distance = terms.mesh.segment(edge).distance(point);
             match terms.across(edge) {
                 None => nearest = nearest.min(distance),
-                Some(twin) if distance < nearest && !seen.contains(&twin.triangle()) => seen.push(twin.triangle()),
+                Some(twin) if distance < nearest && !seen.contains(&twin.triangle()) => {
+                    seen.push(twin.triangle())
+                }
                 Some(_) => {}
             }
         }

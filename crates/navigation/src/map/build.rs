@@ -124,7 +124,8 @@ impl MapBuilder {
             ends: [line.from, line.to],
             node: self.map.nodes.len() as u32 - 1,
             toll: 0.0,
-            parent: NONE, origin: entry,
+            parent: NONE,
+            origin: entry,
         });
         self.offer(node(line.from, NodeKind::Rim { inward: along }), entry);
         self.offer(node(line.to, NodeKind::Rim { inward: -along }), entry.next());
@@ -221,7 +222,8 @@ impl MapBuilder {
                     ends: [part.to, part.from],
                     node: number,
                     toll: blade.toll,
-                    parent: NONE, origin: blade.corner,
+                    parent: NONE,
+                    origin: blade.corner,
                 };
                 self.pass(beam);
             }
@@ -244,7 +246,8 @@ impl MapBuilder {
             span,
             node: beam.node,
             toll: beam.toll as f32,
-            parent: beam.parent, origin: beam.origin,
+            parent: beam.parent,
+            origin: beam.origin,
             earlier,
         });
 

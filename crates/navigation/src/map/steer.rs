@@ -197,7 +197,8 @@ impl RouteMap {
     pub fn side_of_passage(&self, triangle: u32, point: Point, heading: Point, widest: f64) -> Option<f64> {
         let to_wall = |direction: Point| {
             let ray = Segment::new(point, point + direction * widest);
-            let wall = self.mesh().crossings(triangle, ray).find(|&edge| self.terms.across(edge).is_none())?;
+            let wall =
+                self.mesh().crossings(triangle, ray).find(|&edge| self.terms.across(edge).is_none())?;
             ray.crossing_share(&self.mesh().segment(wall))
         };
         let (left, right) = (to_wall(heading.perp())?, to_wall(-heading.perp())?);
