@@ -1,0 +1,1 @@
+"""Crowdsmith's benchmark. `docs/figures.md` states the method."""
