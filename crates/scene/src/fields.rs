@@ -113,6 +113,14 @@ pub(crate) fn as_one_word(schema: &mut Schema) {
     schema.insert("enum".into(), words);
 }
 
+/// Changes the schema of a variant's fields, and not that of the object which holds them under its name.
+pub(crate) fn in_variant(change: impl Fn(&mut Schema)) -> impl Fn(&mut Schema) {
+    move |variant| {
+        let fields = variant.get_mut("properties").and_then(Value::as_object_mut).into_iter().flatten();
+        fields.filter_map(|(_, fields)| fields.try_into().ok()).for_each(&change);
+    }
+}
+
 /// Lets an object have so many of its keys, and no others.
 pub(crate) fn keys_between(least: usize, most: usize) -> impl Fn(&mut Schema) {
     move |schema| {

@@ -42,5 +42,5 @@ pub const WORD_OF_MOUTH: RangeInclusive<f64> = 0.0..=5.0;
 pub const OBSTACLE_SPEED: f64 = 30.0;
 /// How many branches of a storyboard, or batches of edits, may lie inside each other.
 pub const NESTING: usize = 16;
-/// The size of a file of counts, in bytes.
+/// The size of a scene's files of counts together, in bytes.
 pub const COUNTS_FILE_SIZE: u64 = 64 << 20;

@@ -1,5 +1,6 @@
 //! Makes an edit, checks what it can have spoilt, and takes it back if it has.
 
+use std::borrow::Cow;
 use std::mem;
 
 use super::parts::Search;
@@ -38,6 +39,17 @@ impl Scene {
         let restored = Change::new(self).make(&inverse, 0);
         debug_assert_eq!(restored, Ok(()));
         Err(faults)
+    }
+
+    /// A valid scene as it is at so many seconds since time 0, with the timed edits up to then made.
+    pub fn at(&self, seconds: f64) -> Cow<'_, Self> {
+        let mut scene = Cow::Borrowed(self);
+        for timed in self.edits.iter().take_while(|timed| self.seconds(timed.at) <= seconds) {
+            if scene.to_mut().apply(&timed.edit).is_err() {
+                break;
+            }
+        }
+        scene
     }
 }
 
@@ -251,7 +263,8 @@ impl<'scene, 'edit> Change<'scene, 'edit> {
             new.map(|new| mem::replace(setting, new))
         }
         let Settings { name, description, seed, start, duration, knowledge } = settings.clone();
-        self.affected.clock |= start.is_some() || duration.is_some();
+        self.affected.start |= start.is_some();
+        self.affected.duration |= duration.is_some();
         self.undo.push(Edit::Set(Settings {
             name: swap(&mut self.scene.name, name),
             description: swap(&mut self.scene.description, description),

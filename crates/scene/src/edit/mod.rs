@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::parts::Parts;
 use crate::fields::{
-    PointSchema, as_one_key, as_one_word, keys_between, optional_whole, present, setters, whole,
+    PointSchema, as_one_key, as_one_word, in_variant, keys_between, optional_whole, present, setters, whole,
 };
 use crate::{Element, ElementKind, Knowledge, Point, Shape, Time};
 
@@ -21,7 +21,7 @@ use crate::{Element, ElementKind, Knowledge, Point, Shape, Time};
 pub enum Edit {
     /// Adds an element.
     #[serde(deserialize_with = "written::addition")]
-    #[schemars(transform = keys_between(1, 2))]
+    #[schemars(transform = in_variant(keys_between(1, 2)))]
     Add {
         /// What is added.
         #[serde(flatten)]
@@ -32,7 +32,7 @@ pub enum Edit {
     },
     /// Replaces the element of the same kind and id.
     #[serde(deserialize_with = "Element::deserialize")]
-    #[schemars(transform = keys_between(1, 1))]
+    #[schemars(transform = in_variant(keys_between(1, 1)))]
     Replace {
         /// What takes its place.
         #[serde(flatten)]

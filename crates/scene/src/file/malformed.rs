@@ -4,7 +4,7 @@ use serde::de::IgnoredAny;
 
 use super::syntax::{Node, tokens};
 use crate::wording::quoted;
-use crate::{Fault, Place};
+use crate::{Fault, Place, limits};
 
 /// Why a text, with its comments blanked out, is not one JSON object.
 pub(super) fn malformed(plain: &str) -> Option<Fault> {
@@ -41,7 +41,13 @@ pub(super) fn syntax_fault(plain: &str, error: &serde_json::Error) -> Fault {
 pub(super) fn cause(error: &serde_json::Error) -> String {
     let message = error.to_string();
     let position = format!(" at line {} column {}", error.line(), error.column());
-    message.strip_suffix(&position).unwrap_or(&message).replace("EOF while parsing", "the file ends inside")
+    match message.strip_suffix(&position).unwrap_or(&message) {
+        // Nothing else in a scene can hold its own kind.
+        "recursion limit exceeded" => {
+            format!("more than {} branches or batches lie inside each other", limits::NESTING)
+        }
+        cause => cause.replace("EOF while parsing", "the file ends inside"),
+    }
 }
 
 fn advice(token: &str, cause: &str) -> Option<&'static str> {

@@ -1,5 +1,6 @@
 //! The scene file: reading it, placing its faults, and writing it.
 
+mod counts;
 mod diagnose;
 mod locate;
 mod malformed;
@@ -12,6 +13,8 @@ use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+
+use rustc_hash::FxHashSet;
 
 pub use locate::Location;
 pub use schema::json_schema;
@@ -33,11 +36,11 @@ pub struct Document {
 }
 
 impl Document {
-    /// Reads and validates a scene file in any common encoding.
+    /// Reads and validates a scene file in any common encoding, with the files of counts that it names.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, InvalidScene> {
         let name = path.as_ref().display().to_string();
         match read_file(path.as_ref()) {
-            Ok(bytes) => Self::from_bytes(name, bytes),
+            Ok(bytes) => Self::read(name, bytes, path.as_ref().parent()),
             Err(error) => {
                 let fault = Fault::error(Place::root(), format!("the file cannot be read: {error}"));
                 Err(InvalidScene { name, text: String::new(), faults: vec![fault] })
@@ -46,15 +49,14 @@ impl Document {
     }
 
     /// Reads and validates the content of a scene file: a `String`, or bytes in any common encoding.
+    /// It has no folder, and so cannot name a file of counts.
     pub fn from_bytes(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Result<Self, InvalidScene> {
-        let (name, decoded) = (name.into(), decode_text(bytes.into()));
-        let (scene, mut faults) = match parse(&decoded.text) {
-            Ok(scene) => {
-                let faults = scene.validate();
-                (Some(scene), faults)
-            }
-            Err(faults) => (None, faults),
-        };
+        Self::read(name.into(), bytes.into(), None)
+    }
+
+    fn read(name: String, bytes: Vec<u8>, folder: Option<&Path>) -> Result<Self, InvalidScene> {
+        let decoded = decode_text(bytes);
+        let (scene, mut faults) = read_scene(&decoded.text, folder);
         faults.extend(decoded.warning);
         faults.sort_by_key(|fault| fault.severity);
         match scene.filter(|_| !faults.iter().any(Fault::is_error)) {
@@ -98,14 +100,36 @@ fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn parse(text: &str) -> Result<Scene, Vec<Fault>> {
+/// The scene, if the text has the form of one, and all its faults.
+fn read_scene(text: &str, folder: Option<&Path>) -> (Option<Scene>, Vec<Fault>) {
     // Large scenes are written by programs, as plain JSON, and take no more than this one pass.
     if let Some(scene) = parse_current(text) {
-        return Ok(scene);
+        let faults = scene.validate();
+        return (Some(scene), faults);
     }
-    let plain = syntax::plain_json(text);
-    match migrate::upgrade(&plain).map_err(|fault| vec![fault])? {
-        None => parse_current(&plain).ok_or_else(|| explain(&plain)),
+    let mut plain = syntax::plain_json(text);
+    let links = folder.map(|_| counts::take_links(&mut plain)).unwrap_or_default();
+    let (scene, mut of_files, mut faults) = match parse(&plain) {
+        Ok(mut scene) => {
+            let of_files =
+                folder.map(|folder| counts::inline(&links, folder, &mut scene)).unwrap_or_default();
+            let faults = scene.validate();
+            (Some(scene), of_files, faults)
+        }
+        Err(faults) => (None, Vec::new(), faults),
+    };
+    // An entrance whose file was not read seems to have neither a rate nor counts.
+    if scene.is_none() || of_files.iter().any(Fault::is_error) {
+        let linked: FxHashSet<_> = links.iter().map(|link| link.entrance().steps).collect();
+        faults.retain(|fault| fault.place.span.is_some() || !linked.contains(&fault.place.steps));
+    }
+    faults.append(&mut of_files);
+    (scene, faults)
+}
+
+fn parse(plain: &str) -> Result<Scene, Vec<Fault>> {
+    match migrate::upgrade(plain).map_err(|fault| vec![fault])? {
+        None => parse_current(plain).ok_or_else(|| explain(plain)),
         Some(upgraded) => parse_current(&upgraded).ok_or_else(|| {
             let mut faults = explain(&upgraded);
             // These are offsets into the upgraded text; the paths still serve.

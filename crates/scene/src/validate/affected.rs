@@ -15,8 +15,10 @@ pub(crate) struct Affected<'a> {
     elements: BTreeMap<ElementKind, FxHashSet<String>>,
     /// Whether some floor's walkable shapes changed.
     pub walkable: bool,
-    /// Whether the start or the duration changed.
-    pub clock: bool,
+    /// Whether the clock at time 0 changed, which may put any two times out of order.
+    pub start: bool,
+    /// Whether the duration changed, and with it how many people entrances bring.
+    pub duration: bool,
     /// The edits of people, which name things in the scene.
     pub people: Vec<&'a Edit>,
 }
@@ -40,7 +42,8 @@ impl Affected<'_> {
             ElementKind::Floor | ElementKind::Crowd => false,
             // One profile can close a circle of others, or lengthen their lineage.
             ElementKind::Profile => ids.is_some(),
-            _ => self.clock,
+            ElementKind::Entrance => self.start || self.duration,
+            _ => self.start,
         };
         if is_all || ids.is_some() {
             for (index, element) in elements.iter().enumerate() {
@@ -72,10 +75,10 @@ impl Scene {
         if affected.walkable || affected.has(ElementKind::Floor) {
             checker.extent();
         }
-        if affected.clock || affected.has(ElementKind::Entrance) {
+        if affected.start || affected.duration || affected.has(ElementKind::Entrance) {
             checker.headcount();
         }
-        if affected.clock || affected.has(ElementKind::Storyboard) {
+        if affected.start || affected.has(ElementKind::Storyboard) {
             checker.storyboard_shares();
         }
         affected.people.iter().for_each(|edit| checker.person(edit));

@@ -2,7 +2,7 @@ use crowdsmith_scene::{Distribution, Document, Place, Point, Scene, json_schema,
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::{SAMPLE, edited, refusal};
+use crate::{SAMPLE, STATION, edited, refusal};
 
 #[test]
 fn the_sample_says_what_was_written() {
@@ -200,10 +200,14 @@ fn the_committed_schema_is_current() {
 }
 
 #[test]
-fn the_manual_shows_a_sound_scene() {
+fn the_manual_shows_sound_scenes() {
     let manual = include_str!("../../../../docs/scene.md");
-    let example = manual.split("```jsonc").nth(1).unwrap().split("```").next().unwrap();
-    assert_eq!(Document::from_bytes("scene.md", example).unwrap().warnings, []);
+    let examples: Vec<_> =
+        manual.split("```jsonc").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
+    assert_eq!(examples.len(), 2);
+    for example in examples {
+        assert_eq!(Document::from_bytes("scene.md", example).unwrap().warnings, []);
+    }
 }
 
 const SCRAPS: [&str; 20] = [
@@ -216,10 +220,12 @@ proptest! {
 
     #[test]
     fn a_damaged_file_is_read_or_explained(
-        damage in prop::collection::vec((0..SAMPLE.len(), 0..12_usize, prop::sample::select(&SCRAPS[..])), 1..4),
+        sample in prop::sample::select(&[SAMPLE, STATION][..]),
+        damage in prop::collection::vec((0..STATION.len(), 0..12_usize, prop::sample::select(&SCRAPS[..])), 1..4),
     ) {
-        let mut text = SAMPLE.to_owned();
+        let mut text = sample.to_owned();
         for (start, length, scrap) in damage {
+            let start = start % sample.len();
             text.replace_range(text.floor_char_boundary(start)..text.floor_char_boundary(start + length), scrap);
         }
         match Scene::from_json(&text) {

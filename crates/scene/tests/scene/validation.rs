@@ -1,25 +1,8 @@
 use crowdsmith_scene::{
-    Arrival, Crowd, Distribution, Entrance, Exit, Floor, Origin, Profile, Region, Scene, Severity, Shape,
+    Arrival, Crowd, Distribution, Entrance, Exit, Floor, Origin, Profile, Region, Scene, Shape,
 };
 
-use crate::{room, square};
-
-#[track_caller]
-fn assert_only(severity: Severity, scene: Scene, expected: &str) {
-    let faults = scene.validate();
-    assert!(faults.len() == 1 && faults[0].severity == severity, "{faults:#?}");
-    assert!(faults[0].to_string().contains(expected), "{}", faults[0]);
-}
-
-#[track_caller]
-fn assert_error(scene: Scene, expected: &str) {
-    assert_only(Severity::Error, scene, expected);
-}
-
-#[track_caller]
-fn assert_warning(scene: Scene, expected: &str) {
-    assert_only(Severity::Warning, scene, expected);
-}
+use crate::{assert_error, assert_warning, room, square};
 
 fn hall() -> Crowd {
     Crowd::new("hall", square(5.0), 10)
