@@ -3,6 +3,7 @@
 use crowdsmith_geometry::Point;
 use crowdsmith_navigation::{Costs, RouteMap};
 use crowdsmith_scene::{Crowd, Fault, Place, Scene, limits};
+use rayon::prelude::*;
 
 use crate::proposals::propose_exits;
 use crate::random::{Purpose, Random};
@@ -14,6 +15,9 @@ use crate::world::{Target, World};
 
 /// Positions are whole millimetres, which keeps the scene's file short.
 const MILLIMETRE: f64 = 1e-3;
+
+/// People are listed in bands this many metres wide.
+const BAND: f64 = 16.0;
 
 /// The other places tried for someone who ends up just off the ground that they were meant for.
 const SECOND_TRIES: usize = 200;
@@ -101,7 +105,10 @@ impl<'a> OpenGround<'a> {
         let (world, site) = (self.world, &self.site);
         let radius = world.largest_radius() + MILLIMETRE;
         let mut occupancy = Occupancy::new(radius);
-        let points = Scatter { world, site, count, radius, random: random.about(0) }.place(&mut occupancy)?;
+        let mut points =
+            Scatter { world, site, count, radius, random: random.about(0) }.place(&mut occupancy)?;
+        // Neighbours in the list are then near each other, which makes all that reads it quicker.
+        points.par_sort_by_key(|point| ((point.y / BAND).floor() as i32, Spot::nearest(*point).x));
         let walls = &world.walls[usize::from(site.floor)];
         // Rounding, or the jitter of a packed crowd, can take someone over the edge of an exit.
         let mut elsewhere = || {

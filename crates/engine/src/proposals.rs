@@ -30,8 +30,10 @@ const PLAIN_WIDTH: f64 = 2.0;
 const CONVINCING: f64 = 0.4;
 const PLAIN_MERIT: f64 = 0.1;
 
-/// Wiggles of the outline below this many metres are ignored.
+/// Wiggles of the outline below this many metres are ignored. A second look, for streets with ragged ends, also
+/// ignores those below a share of the ground's diagonal.
 const WIGGLE: f64 = 0.05;
+const COARSE_WIGGLE: f64 = 0.002;
 
 /// The number of places along an outline, and of directions round it, that are looked at.
 const SAMPLES: usize = 64;
@@ -75,6 +77,10 @@ pub fn propose_exits(mut scene: Scene) -> Result<Scene, Vec<Fault>> {
 struct Opening {
     /// Runs along the outline, with the ground on its left.
     sill: Segment,
+    /// How far the outline may stray from the sill, in metres.
+    wiggle: f64,
+    /// How far it must be free inwards to deserve its merit, in metres.
+    approach: f64,
     merit: f64,
 }
 
@@ -85,13 +91,27 @@ impl Opening {
 
     /// Where someone who is leaving by it stands.
     fn doorstep(&self, radius: f64) -> Point {
-        self.sill.at(0.5) + self.inward() * (radius + 2.0 * WIGGLE)
+        self.sill.at(0.5) + self.inward() * (radius + WIGGLE + self.wiggle)
+    }
+
+    /// Lowers the merit of what looks like a street's end but has something right in front of it.
+    fn looking_in(self, world: &World, floor: usize) -> Self {
+        let mesh = world.floors[floor].ground.mesh();
+        let free_share = |across: f64| {
+            let start = self.sill.at(across) + self.inward() * 2.0 * self.wiggle - world.origin;
+            let ray = Segment::new(start, start + self.inward() * self.approach);
+            let wall = mesh.crossings(mesh.locate(start)?, ray).find(|&edge| mesh.twin(edge).is_none());
+            Some(wall.and_then(|edge| ray.crossing_share(&mesh.segment(edge))).unwrap_or(1.0))
+        };
+        let free = [0.25, 0.5, 0.75].into_iter().filter_map(free_share).fold(0.0, f64::max);
+        Self { merit: self.merit * free, ..self }
     }
 
     /// The ground just inside it, leaving most of a small `area` free.
     fn shape(&self, piece: &Polygon, area: f64, radius: f64) -> Option<Polygon> {
         let (Segment { from, to }, width) = (self.sill, self.sill.length());
-        let depth = (width / 8.0).clamp(0.6, 4.0).min(area / width / 8.0).max(2.0 * (radius + WIGGLE));
+        let depth =
+            (width / 16.0).clamp(0.6, 3.0).min(area / width / 8.0).max(2.0 * radius + WIGGLE + self.wiggle);
         let (inner, outer) = (self.inward() * depth, -self.inward() * width / 4.0);
         let block = Polygon::new(vec![from + outer, to + outer, to + inner, from + inner]);
         let bounds = block.bounds();
@@ -113,9 +133,12 @@ fn exits_of_floor(world: &World, floor: usize) -> Vec<(&'static str, Polygon)> {
     };
     let mut exits = Vec::new();
     for piece in plan.outline.polygons.iter().filter(|piece| piece.area() >= least_area) {
-        let (outline, bounds) = (simplified(&piece.rings[0]), piece.bounds());
+        let (outline, bounds) = (simplified(&piece.rings[0], WIGGLE), piece.bounds());
+        let coarse_wiggle = (COARSE_WIGGLE * bounds.size().length()).max(WIGGLE);
+        let coarse = simplified(&piece.rings[0], coarse_wiggle);
+        let ends = dead_ends(&coarse, coarse_wiggle).chain(dead_ends(&outline, WIGGLE));
         let mut by_island = BTreeMap::<usize, Vec<Opening>>::new();
-        for opening in dead_ends(&outline).chain(plain_walls(&outline)) {
+        for opening in ends.map(|end| end.looking_in(world, floor)).chain(plain_walls(&outline)) {
             island_of(&opening)
                 .into_iter()
                 .for_each(|island| by_island.entry(island).or_default().push(opening));
@@ -132,17 +155,25 @@ fn exits_of_floor(world: &World, floor: usize) -> Vec<(&'static str, Polygon)> {
 }
 
 /// The ring without its wiggles. It starts at an outermost corner, which would stay anyway.
-fn simplified(ring: &[Point]) -> Vec<Point> {
+fn simplified(ring: &[Point], wiggle: f64) -> Vec<Point> {
     let diagonal = |index: &usize| ring[*index].element_sum();
     let first = (0..ring.len()).min_by(|one, other| diagonal(one).total_cmp(&diagonal(other))).unwrap_or(0);
     let closed: Vec<Point> = ring.iter().cycle().skip(first).take(ring.len() + 1).copied().collect();
-    let mut outline = simplify_line(&closed, WIGGLE);
+    let mut outline: Vec<Point> = Vec::new();
+    // Simplifying keeps the corner that is farthest from the start, even if it is only a kink.
+    for corner in simplify_line(&closed, wiggle) {
+        if matches!(outline[..], [.., before, kink] if Segment::new(before, corner).distance(kink) <= wiggle)
+        {
+            outline.pop();
+        }
+        outline.push(corner);
+    }
     outline.pop();
     outline
 }
 
 /// The sides at which the outline turns back on itself.
-fn dead_ends(outline: &[Point]) -> impl Iterator<Item = Opening> + '_ {
+fn dead_ends(outline: &[Point], wiggle: f64) -> impl Iterator<Item = Opening> + '_ {
     let count = outline.len();
     let side = move |index: usize| Segment::new(outline[index % count], outline[(index + 1) % count]);
     (0..count).filter_map(move |first| {
@@ -153,7 +184,7 @@ fn dead_ends(outline: &[Point]) -> impl Iterator<Item = Opening> + '_ {
         let (width, depth) = (sides[2].length(), sides[1].length().min(sides[3].length()));
         let is_recess = earlier.perp_dot(before) < -0.7 && after.perp_dot(later) < -0.7;
         let merit = if is_recess && width <= WIDEST_DOOR { 1.0 } else { 0.9 * (depth / width).min(1.0) };
-        turns_back.then_some(Opening { sill: sides[2], merit })
+        turns_back.then_some(Opening { sill: sides[2], wiggle, approach: width.min(depth), merit })
     })
 }
 
@@ -167,8 +198,12 @@ fn plain_walls(outline: &[Point]) -> Vec<Opening> {
         if passed >= spacing || side.length() >= PLAIN_WIDTH {
             let half = side.span().normalize_or_zero() * PLAIN_WIDTH / 2.0;
             let sill = Segment::new(side.at(0.5) - half, side.at(0.5) + half);
-            openings
-                .push(Opening { sill, merit: PLAIN_MERIT * (side.length() / PLAIN_WIDTH).clamp(0.5, 1.0) });
+            openings.push(Opening {
+                sill,
+                wiggle: WIGGLE,
+                approach: 0.0,
+                merit: PLAIN_MERIT * (side.length() / PLAIN_WIDTH).clamp(0.5, 1.0),
+            });
             passed = 0.0;
         }
     }

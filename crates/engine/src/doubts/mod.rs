@@ -28,8 +28,7 @@ pub fn doubts(simulation: &Simulation) -> Vec<Fault> {
         ways::detours(simulation, &census),
         ways::already_out(simulation, &census),
         overlaps::in_crowds(simulation, &census),
-        shapes::stray_obstacles(simulation),
-        shapes::stray_regions(simulation),
+        shapes::strays(simulation),
     ];
     kinds.into_iter().flat_map(abridged).collect()
 }

@@ -5,12 +5,10 @@ use std::collections::BTreeMap;
 
 use crowdsmith_geometry::{Polygon, Segment, union};
 use crowdsmith_navigation::Ground;
-use crowdsmith_scene::{Fault, Floor, Place, Region, Shape};
+use crowdsmith_scene::{Fault, Floor, Place, Shape};
 
 use crate::simulation::Simulation;
 use crate::world::World;
-
-const CHECK_COORDINATES: &str = "check its coordinates and its floor";
 
 fn place_of_floor(index: usize) -> Place {
     Place::root().key("floors").index(index)
@@ -28,41 +26,36 @@ pub(super) fn bare_floors(simulation: &Simulation) -> Vec<Fault> {
     floors.filter(|(_, (_, ground))| ground.is_empty()).map(doubt).collect()
 }
 
-pub(super) fn stray_obstacles(simulation: &Simulation) -> Vec<Fault> {
-    let world = &simulation.world;
+/// Obstacles and regions that are outside all walkable shapes. Maps are full of those that are merely hidden
+/// under an obstacle, and they are harmless.
+pub(super) fn strays(simulation: &Simulation) -> Vec<Fault> {
+    let Simulation { scene, world, .. } = simulation;
     let mut faults = Vec::new();
-    for (index, (floor, plan)) in simulation.scene.floors.iter().zip(&world.floors).enumerate() {
-        // An obstacle within another touches no ground either, but is harmless.
+    for (index, (floor, plan)) in scene.floors.iter().zip(&world.floors).enumerate() {
         let drawn = LazyCell::new(|| {
             let polygons: Vec<Polygon> = floor.walkable.iter().flat_map(|shape| world.local(shape)).collect();
             Ground::new(union(&polygons).into(), BTreeMap::new(), 0.0)
         });
-        for (number, obstacle) in floor.obstacles.iter().enumerate() {
-            if !touches(world, &plan.ground, obstacle) && !touches(world, &drawn, obstacle) {
-                let message = format!(
-                    "an obstacle of floor {:?} is wholly off the ground, so it has no effect",
-                    floor.id
+        let is_stray = |shape: &Shape| !touches(world, &plan.ground, shape) && !touches(world, &drawn, shape);
+        let mut doubt = |place: Place, name: String| {
+            let fault =
+                Fault::warning(place, format!("{name} is wholly off the ground, so it has no effect"));
+            faults.push(fault.with_help("check its coordinates and its floor"));
+        };
+        for (number, _) in floor.obstacles.iter().enumerate().filter(|(_, shape)| is_stray(shape)) {
+            let place = place_of_floor(index).key("obstacles").index(number);
+            doubt(place, format!("an obstacle of floor {:?}", floor.id));
+        }
+        for (number, region) in scene.regions.iter().enumerate() {
+            if scene.floor_index(&region.floor) == Some(index) && is_stray(&region.shape) {
+                doubt(
+                    Place::root().key("regions").index(number).key("shape"),
+                    format!("region {:?}", region.id),
                 );
-                let place = place_of_floor(index).key("obstacles").index(number);
-                faults.push(Fault::warning(place, message).with_help(CHECK_COORDINATES));
             }
         }
     }
     faults
-}
-
-pub(super) fn stray_regions(simulation: &Simulation) -> Vec<Fault> {
-    let Simulation { scene, world, .. } = simulation;
-    let is_stray = |(_, region): &(usize, &Region)| {
-        let floor = scene.floor_index(&region.floor).unwrap_or(0);
-        !touches(world, &world.floors[floor].ground, &region.shape)
-    };
-    let doubt = |(index, region): (usize, &Region)| {
-        let message = format!("region {:?} is wholly off the ground, so it has no effect", region.id);
-        Fault::warning(Place::root().key("regions").index(index).key("shape"), message)
-            .with_help(CHECK_COORDINATES)
-    };
-    scene.regions.iter().enumerate().filter(is_stray).map(doubt).collect()
 }
 
 fn touches(world: &World, ground: &Ground, shape: &Shape) -> bool {

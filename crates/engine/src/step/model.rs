@@ -1,7 +1,7 @@
 //! The constants of the default walking model. `docs/model.md` gives its equations.
 
 /// How people choose a heading and a speed among others. Radius, free speed and time gap belong to a profile.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Model {
     /// The room left beside a body when passing it, in metres.
     pub margin: f32,

@@ -27,7 +27,8 @@ fn a_sound_scene_raises_no_doubt() {
         .with_crowd(west_crowd())
         .with_entrance(Entrance::new("gate", block(0.0, 0.0, 1.0, 10.0), 1.0))
         .with_region(Region::new("all", block(-5.0, -5.0, 30.0, 30.0), "grass"))
-        .with_region(Region::new("band", block(3.0, -5.0, 4.0, 30.0), "road"));
+        .with_region(Region::new("band", block(3.0, -5.0, 4.0, 30.0), "road"))
+        .with_region(Region::new("indoors", block(14.0, 2.0, 15.0, 3.0), "road"));
     scene.floors[0].obstacles.extend([block(13.0, 1.0, 17.0, 4.0), block(14.0, 2.0, 15.0, 3.0)]);
     assert_doubts(scene, &[]);
 }

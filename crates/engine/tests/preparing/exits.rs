@@ -30,6 +30,21 @@ fn recesses_in_a_wall_are_taken_for_doors() {
 }
 
 #[test]
+fn a_street_with_a_ragged_end_still_gets_its_exit() {
+    let street = Shape::ring([[0.0, 0.0], [300.0, 0.0], [300.4, 4.0], [300.0, 8.0], [0.0, 8.0]]);
+    let scene = propose_exits(plan([street])).unwrap();
+    assert!(scene.exits.iter().all(|exit| exit.shape.bounds().size().y == 8.0));
+    assert_eq!(ids(&scene), ["east", "west"]);
+}
+
+#[test]
+fn the_side_of_a_plot_with_a_building_on_it_is_no_street() {
+    let mut scene = plan([block(0.0, 0.0, 50.0, 30.0), block(20.0, -0.2, 22.0, 30.2)]);
+    scene.floors[0].obstacles.push(block(3.0, 3.0, 47.0, 27.0));
+    assert_eq!(ids(&propose_exits(scene).unwrap()), ["north", "south"]);
+}
+
+#[test]
 fn a_round_place_gets_two_exits_far_apart() {
     let corners = (0..200).map(|corner| f64::from(corner) * std::f64::consts::TAU / 200.0);
     let ring = Shape::ring(corners.map(|angle| [4e6 + 20.0 * angle.cos(), 5e6 + 20.0 * angle.sin()]));
