@@ -1,5 +1,7 @@
 //! Internal to Crowdsmith: measures, verification and pictures.
 
+mod page;
 mod picture;
+pub mod verification;
 
 pub use picture::{ColourBy, PictureError, PictureOptions, Rendered, render_run, render_scene};

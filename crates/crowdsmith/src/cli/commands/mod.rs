@@ -9,6 +9,7 @@ mod import;
 mod render;
 mod run;
 mod schema;
+mod verify;
 
 macro_rules! commands {
     ($($variant:ident => $module:ident,)*) => {
@@ -32,6 +33,7 @@ commands! {
     Check => check,
     Import => import,
     Render => render,
+    Verify => verify,
     Examples => examples,
     Schema => schema,
 }
