@@ -25,18 +25,17 @@ const SECOND_TRIES: usize = 200;
 /// Replaces the scene's crowds and entrances with `count` default adults, scattered evenly over the ground
 /// from which they can reach an exit. A scene without exits is given some by [`propose_exits`].
 ///
-/// Each floor gets one crowd with stated positions, which the scene's seed decides.
+/// Each floor gets one crowd with stated positions, which the scene's seed decides. Storyboards go with the
+/// crowds and entrances that they belong to.
 ///
 /// # Errors
 /// The scene's faults, or one that says why the people do not fit.
-pub fn populate(mut scene: Scene, count: u32) -> Result<Scene, Vec<Fault>> {
+pub fn populate(scene: Scene, count: u32) -> Result<Scene, Vec<Fault>> {
     let refusal = |message: String| Fault::error(Place::root(), message);
     if count > limits::PEOPLE {
         return Err(vec![refusal(format!("a scene holds at most {} people, not {count}", limits::PEOPLE))]);
     }
-    scene.crowds.clear();
-    scene.entrances.clear();
-    let mut scene = propose_exits(scene)?;
+    let mut scene = propose_exits(emptied(scene))?;
     let world = world_for_adults(&scene)?;
     let grounds: Vec<OpenGround> =
         (0..world.floors.len() as u16).map(|floor| OpenGround::new(&world, floor)).collect();
@@ -71,6 +70,11 @@ pub fn populate(mut scene: Scene, count: u32) -> Result<Scene, Vec<Fault>> {
     Ok(scene)
 }
 
+fn emptied(mut scene: Scene) -> Scene {
+    (scene.crowds, scene.entrances, scene.storyboards) = (Vec::new(), Vec::new(), Vec::new());
+    scene
+}
+
 /// The scene's ground and exits. Its largest radius is that of the default adult.
 pub(crate) fn world_for_adults(scene: &Scene) -> Result<World, Vec<Fault>> {
     let mut faults = scene.validate();
@@ -78,9 +82,7 @@ pub(crate) fn world_for_adults(scene: &Scene) -> Result<World, Vec<Fault>> {
     if !faults.is_empty() {
         return Err(faults);
     }
-    let mut plan = Scene::new().with_crowd(Crowd::at("adults", Vec::<Point>::new()));
-    (plan.floors, plan.exits) = (scene.floors.clone(), scene.exits.clone());
-    plan.profiles = scene.profiles.clone();
+    let plan = emptied(scene.clone()).with_crowd(Crowd::at("adults", Vec::<Point>::new()));
     World::new(&plan, Model::default()).map_err(|fault| vec![fault])
 }
 

@@ -9,6 +9,7 @@ mod import;
 mod refusals;
 mod render;
 mod run;
+mod verify;
 
 use std::fs;
 use std::path::PathBuf;

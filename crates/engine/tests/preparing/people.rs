@@ -1,5 +1,5 @@
 use crowdsmith_engine::{Simulation, doubts, populate};
-use crowdsmith_scene::{Crowd, Entrance, Exit, Floor, Point, Scene};
+use crowdsmith_scene::{Crowd, Entrance, Exit, Floor, Point, Scene, Storyboard};
 
 use crate::{block, everyone_leaves, plan, two_rooms};
 
@@ -25,6 +25,14 @@ fn people_replace_crowds_and_entrances_and_spread_evenly() {
     assert!((175..225).contains(&in_the_east), "{in_the_east} where 200 are due");
     assert_eq!(doubts(&Simulation::new(scene.clone()).unwrap()), []);
     assert!(everyone_leaves(scene));
+}
+
+#[test]
+fn storyboards_go_with_their_crowds() {
+    let scene = with_west_exit(two_rooms(1.0))
+        .with_crowd(Crowd::at("guests", [[5.0, 5.0]]))
+        .with_storyboard(Storyboard::new("tour", "guests"));
+    assert_eq!(positions(scene, 5).len(), 5);
 }
 
 #[test]
