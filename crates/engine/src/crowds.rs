@@ -24,7 +24,7 @@ pub(crate) fn place(
     scene: &Scene,
     indices: &[usize],
     world: &mut World,
-    present: &Bodies,
+    (present, ranks): (&Bodies, impl Iterator<Item = usize>),
 ) -> Result<Vec<PlacedCrowd>, Vec<Fault>> {
     let mut faults = Vec::new();
     let mut crowds: Vec<PlacedCrowd> = Vec::new();
@@ -39,7 +39,7 @@ pub(crate) fn place(
     // People with stated positions are there first, wherever their crowd is in the list.
     if indices.iter().any(|&index| scene.crowds[index].shape.is_some()) {
         let mut occupancy = Occupancy::new(world.largest_radius());
-        for rank in 0..present.len() {
+        for rank in ranks {
             occupancy.insert(
                 present.floor[rank],
                 present.spot(rank).point(),
@@ -94,7 +94,8 @@ fn scatter(
 ) -> Result<(), Fault> {
     let Some(shape) = crowd.shape.as_ref().filter(|_| crowd.size() > 0) else { return Ok(()) };
     let (source, count) = (&placed.source, crowd.size());
-    let site = Site::new(world, source.floor, &world.local(shape));
+    let site =
+        Site::new(&world.floors[usize::from(source.floor)].walkable.local, source.floor, &world.local(shape));
     if site.area() == 0.0 {
         return Err(Fault::error(
             place_of(placed.index).key("shape"),

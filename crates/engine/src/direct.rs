@@ -1,16 +1,14 @@
 //! Adding, removing, moving and redirecting single people between steps.
 
-use std::sync::Arc;
-
 use crowdsmith_geometry::Point;
-use crowdsmith_scene::limits;
+use crowdsmith_scene::{Edit, Fault, Place, limits};
 
+use crate::observe::Person;
 use crate::people::{Newcomer, PersonId};
 use crate::random::{Random, fingerprint};
 use crate::simulation::Simulation;
 use crate::site::footing;
 use crate::units::Spot;
-use crate::walker::Gait;
 use crate::world::Target;
 
 /// The source of everyone who was added singly.
@@ -78,31 +76,23 @@ pub enum PersonError {
     Full,
 }
 
+impl From<PersonError> for Fault {
+    fn from(error: PersonError) -> Self {
+        Self::error(Place::root(), error.to_string())
+    }
+}
+
 impl Simulation {
     /// Adds someone, who sets off at once. If they overlap others, all are eased apart.
     pub fn add_person(&mut self, person: &NewPerson) -> Result<PersonId, PersonError> {
-        let place = self.footing(person.floor.as_deref(), 0, person.position)?;
-        let target = self.target(person.to.as_deref())?;
-        if self.people.len() >= limits::PEOPLE as usize || self.people.spawned == u32::MAX {
-            return Err(PersonError::Full);
-        }
-        let id = person.profile.as_deref().unwrap_or("adult");
-        if self.world.find_kind(id).is_none() && self.world.update(&Arc::clone(&self.scene), &[id]).is_ok() {
-            self.routes.update(&self.world);
-        }
-        let profile = self
-            .world
-            .find_kind(id)
-            .ok_or_else(|| PersonError::Unknown { kind: "profile", id: id.to_owned() })?;
-        let random = Random::new(self.scene.seed).about(fingerprint(ADDED)).about(self.spawned());
-        let newcomer = Newcomer { source: self.world.names.intern(ADDED), profile, target, random, delay: 0 };
-        Ok(self.people.add(&newcomer, place, self.step, &self.world, &mut self.routes))
+        let NewPerson { position, floor, profile, to } = person.clone();
+        self.direct_and_note(Edit::AddPerson { position, floor, profile, to })?;
+        Ok(PersonId(self.people.spawned))
     }
 
     /// Takes someone out. They do not count as arrived.
     pub fn remove_person(&mut self, id: PersonId) -> Result<(), PersonError> {
-        self.people.remove(self.rank(id)?);
-        Ok(())
+        self.direct_and_note(Edit::RemovePerson { id: id.0 })
     }
 
     /// Puts someone at rest somewhere else: on the floor with this id, or without one on their own.
@@ -112,22 +102,87 @@ impl Simulation {
         floor: Option<&str>,
         position: Point,
     ) -> Result<(), PersonError> {
-        let rank = self.rank(id)?;
-        let (floor, spot) = self.footing(floor, self.people.bodies.floor[rank], position)?;
-        self.people.bodies.place(rank, spot, 0);
-        self.people.bodies.floor[rank] = floor;
-        if self.people.walkers[rank].gait != Gait::Standing {
-            self.people.set_off(rank, &self.world, &mut self.routes);
-        }
+        self.direct_and_note(Edit::MovePerson { id: id.0, floor: floor.map(str::to_owned), position })
+    }
+
+    /// Sends someone at once to the exit with this id, or without one to the quickest. They make no more stops.
+    pub fn redirect(&mut self, id: PersonId, exit: Option<&str>) -> Result<(), PersonError> {
+        self.direct_and_note(Edit::Redirect { id: id.0, to: exit.map(str::to_owned) })
+    }
+
+    fn direct_and_note(&mut self, edit: Edit) -> Result<(), PersonError> {
+        self.direct(&edit)?;
+        self.note(edit);
         Ok(())
     }
 
-    /// Sends someone at once to the exit with this id, or without one to the quickest.
-    pub fn redirect(&mut self, id: PersonId, exit: Option<&str>) -> Result<(), PersonError> {
-        let rank = self.rank(id)?;
-        self.people.record_mut(rank).target = self.target(exit)?;
-        self.people.walkers[rank].alarm = 0;
-        self.people.set_off(rank, &self.world, &mut self.routes);
+    /// Makes an edit that touches one person, and returns its inverse.
+    pub(crate) fn direct(&mut self, edit: &Edit) -> Result<Edit, PersonError> {
+        let (Edit::RemovePerson { id } | Edit::MovePerson { id, .. } | Edit::Redirect { id, .. }) = *edit
+        else {
+            let Edit::AddPerson { position, floor, profile, to } = edit else {
+                return Ok(Edit::Batch(Vec::new()));
+            };
+            self.introduce(
+                self.footing(floor.as_deref(), 0, *position)?,
+                profile.as_deref().unwrap_or("adult"),
+                to.as_deref(),
+            )?;
+            return Ok(Edit::RemovePerson { id: self.people.spawned });
+        };
+        let rank = self.rank(PersonId(id))?;
+        let person = Person { simulation: self, rank };
+        let (position, floor) = (person.position(), Some(self.scene.floors[person.floor()].id.clone()));
+        let (profile, to) = (Some(person.profile().to_owned()), person.exit().map(str::to_owned));
+        match edit {
+            Edit::MovePerson { floor: new_floor, position: new_position, .. } => {
+                let (new_floor, spot) =
+                    self.footing(new_floor.as_deref(), self.people.bodies.floor[rank], *new_position)?;
+                self.people.bodies.place(rank, spot, 0);
+                self.people.bodies.floor[rank] = new_floor;
+                self.resume(rank);
+                Ok(Edit::MovePerson { id, floor, position })
+            }
+            Edit::Redirect { to: exit, .. } => {
+                let exit = self.target(exit.as_deref())?;
+                let record = self.people.record_mut(rank);
+                (record.exit, record.itinerary) = (exit, None);
+                self.go_on(rank);
+                Ok(Edit::Redirect { id, to })
+            }
+            _ => {
+                self.people.remove(rank);
+                Ok(Edit::AddPerson { position, floor, profile, to })
+            }
+        }
+    }
+
+    fn introduce(
+        &mut self,
+        place: (u16, Spot),
+        profile: &str,
+        exit: Option<&str>,
+    ) -> Result<(), PersonError> {
+        let exit = self.target(exit)?;
+        if self.people.len() >= limits::PEOPLE as usize || self.people.spawned == u32::MAX {
+            return Err(PersonError::Full);
+        }
+        let resolved = self
+            .scene
+            .resolve_profile(profile)
+            .ok_or_else(|| PersonError::Unknown { kind: "profile", id: profile.to_owned() })?;
+        let profile = self.world.names.intern(profile);
+        if self.world.kinds.find(profile).is_none() {
+            let mut world = self.world.clone();
+            world.kinds.adopt(resolved, &mut world.names);
+            world.update(&self.scene, self.step);
+            self.enter(world);
+        }
+        let random = Random::new(self.scene.seed).about(fingerprint(ADDED)).about(self.spawned());
+        let newcomer =
+            Newcomer { source: self.world.names.intern(ADDED), profile, exit, story: 1.0, random, delay: 0 };
+        let rank = self.people.add(&newcomer, place, self.step, &self.world);
+        self.launch(rank, &newcomer);
         Ok(())
     }
 

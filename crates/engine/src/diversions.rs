@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 use crate::jams::Jams;
 use crate::people::People;
 use crate::random::Purpose;
-use crate::routes::{Errand, PlanId, Routes};
+use crate::routes::{Family, PlanId, Routes};
 use crate::tolls::{Gate, Tolls};
 use crate::walker::Gait;
 use crate::world::World;
@@ -57,7 +57,7 @@ pub(crate) struct Diversions {
     jams: Jams,
     tolls: Tolls,
     /// The detours of each errand, the latest last.
-    detours: BTreeMap<Errand, Vec<PlanId>>,
+    detours: BTreeMap<Family, Vec<PlanId>>,
     /// The delay from a bend of a plan onwards, for the present jams.
     delays_onward: FxHashMap<(PlanId, [u64; 2]), f64>,
 }
@@ -75,15 +75,23 @@ impl Diversions {
         }
     }
 
+    pub fn forget_floors_from(&mut self, floor: usize) {
+        self.detours.retain(|(errand, _), _| usize::from(errand.floor) < floor);
+    }
+
     fn survey(&mut self, people: &mut People, world: &World, routes: &mut Routes) {
-        self.jams = if world.anyone_avoids_jams() { Jams::survey(people) } else { Jams::default() };
+        self.jams = if world.kinds.iter().any(|(_, kind)| kind.profile.avoids_jams) {
+            Jams::survey(people)
+        } else {
+            Jams::default()
+        };
         self.delays_onward.clear();
         self.tolls.fade(TOLL_MEMORY, LEAST_TOLL);
         self.retire_detours(people, world, routes);
         if self.jams.is_empty() || routes.is_busy() {
             return;
         }
-        let mut delayed = BTreeMap::<Errand, f64>::new();
+        let mut delayed = BTreeMap::<Family, (PlanId, f64)>::new();
         for rank in (0..people.len()).step_by(people.len().div_ceil(MOST_TRACED)) {
             let Some((plan, way)) = routes.plan(people.walkers[rank].plan).zip(way_of(
                 people,
@@ -95,17 +103,17 @@ impl Diversions {
             };
             let delay = self.charge_bottlenecks(plan.errand.floor, &way);
             if delay > 0.0 && world.kind(people.record(rank).profile).profile.avoids_jams {
-                *delayed.entry(plan.errand).or_default() += delay;
+                delayed.entry(plan.family).or_insert((people.walkers[rank].plan, 0.0)).1 += delay;
             }
         }
-        let mut delayed: Vec<(Errand, f64)> = delayed.into_iter().collect();
-        delayed.sort_by(|one, other| other.1.total_cmp(&one.1));
+        let mut delayed: Vec<(Family, (PlanId, f64))> = delayed.into_iter().collect();
+        delayed.sort_by(|one, other| other.1.1.total_cmp(&one.1.1));
         let tolls = Arc::new(self.tolls.clone());
-        for (errand, _) in delayed.into_iter().take(MOST_ERRANDS) {
-            self.detours.entry(errand).or_default().push(routes.request_detour(
+        for (family, (plan, _)) in delayed.into_iter().take(MOST_ERRANDS) {
+            self.detours.entry(family).or_default().extend(routes.request_like(
                 world,
-                errand,
-                Arc::clone(&tolls),
+                plan,
+                Some(Arc::clone(&tolls)),
             ));
         }
     }
@@ -171,8 +179,10 @@ impl Diversions {
                 .for_each(|plan| evicted[plan.index()] = true);
         }
         for rank in 0..people.len() {
-            if evicted[people.walkers[rank].plan.index()] {
-                let direct = routes.request(world, people.errand(rank, world));
+            if evicted.get(people.walkers[rank].plan.index()) == Some(&true) {
+                let Some(direct) = routes.request_like(world, people.walkers[rank].plan, None) else {
+                    continue;
+                };
                 let plan = self.best_proposal(people, rank, direct, routes).map_or(direct, |(plan, _)| plan);
                 holders.resize(routes.capacity(), 0);
                 holders[plan.index()] += 1;
@@ -198,20 +208,18 @@ impl Diversions {
         world: &World,
         routes: &mut Routes,
     ) {
-        let (record, held) = (*people.record(rank), people.walkers[rank].plan);
+        let (record, held) = (people.record(rank), people.walkers[rank].plan);
         let is_resolved = record.diversions > 0 && step as u32 - record.diverted_at < RESOLVE;
-        let Some(errand) =
-            routes.plan(held).map(|plan| plan.errand).filter(|errand| self.detours.contains_key(errand))
-        else {
+        if !routes.plan(held).is_some_and(|plan| self.detours.contains_key(&plan.family)) {
             return;
-        };
+        }
         if is_resolved
             || people.walkers[rank].gait != Gait::Routed
             || !world.kind(record.profile).profile.avoids_jams
         {
             return;
         }
-        let direct = routes.request(world, errand);
+        let Some(direct) = routes.request_like(world, held, None) else { return };
         // Most proposals are the way already taken, which is quicker to see than what it costs.
         let outline = |plan| way_of(people, rank, plan, routes).map(|way| (way.goal(), way.length() as f32));
         let own = outline(held);
@@ -232,7 +240,7 @@ impl Diversions {
 
     /// The direct plan and the latest detour that is ready.
     fn proposals(&self, direct: PlanId, routes: &Routes) -> impl Iterator<Item = PlanId> + use<> {
-        let detours = routes.plan(direct).and_then(|plan| self.detours.get(&plan.errand));
+        let detours = routes.plan(direct).and_then(|plan| self.detours.get(&plan.family));
         let latest = detours.into_iter().flatten().rev().copied().find(|&plan| routes.map(plan).is_some());
         [direct].into_iter().chain(latest)
     }

@@ -3,15 +3,17 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crowdsmith_scene::{Entrance, Fault, Place, Scene};
+use crowdsmith_scene::{Entrance, Fault, Place, Scene, Time};
 
 use crate::crowds::footings;
 use crate::people::Newcomer;
 use crate::random::Purpose;
 use crate::site::Site;
 use crate::source::Source;
-use crate::units::{STEPS_PER_SECOND, Spot, step_at};
-use crate::world::World;
+use crate::supply::Supply;
+use crate::timetable::Windows;
+use crate::units::{Spot, step_at};
+use crate::world::{Walkable, World};
 
 /// The spots tried for one person in one step before they and those behind them wait.
 const TRIES: usize = 12;
@@ -25,31 +27,42 @@ pub(crate) trait Doorstep {
     fn admit(&mut self, newcomer: &Newcomer, floor: u16, spot: Spot) -> bool;
 }
 
-#[derive(Clone, Debug)]
-enum Timetable {
-    Steady {
-        site: Arc<Site>,
-        rate: f64,
-        count: Option<u32>,
+#[derive(Debug)]
+enum Arrivals {
+    Flowing {
+        site: Site,
+        supply: Supply,
     },
     /// Steps and spots, in order of time.
-    Listed(Arc<[(u64, Spot)]>),
+    Listed(Vec<(u64, Spot)>),
+}
+
+/// What an entrance was made from and what follows from that.
+#[derive(Debug)]
+struct Setup {
+    entrance: Entrance,
+    walkable: Arc<Walkable>,
+    seed_and_start: (u64, Option<Time>),
+    windows: Windows,
+    arrivals: Arrivals,
 }
 
 /// An entrance at work.
 #[derive(Clone, Debug)]
 pub(crate) struct Inlet {
     pub source: Source,
-    timetable: Timetable,
-    progress: Progress,
+    setup: Arc<Setup>,
+    pub progress: Progress,
 }
 
 #[derive(Clone, Debug, Default)]
-struct Progress {
-    /// How many have been due so far. At a steady rate it has a fraction.
-    due: f64,
+pub(crate) struct Progress {
+    /// The first step that has not been served.
+    step: u64,
+    /// The people supplied so far. Someone is due as soon as any fraction of them is.
+    supplied: f64,
     admitted: u64,
-    /// The numbers of the listed people who are due but found no room.
+    /// The places in the list of those who are due but found no room.
     waiting: VecDeque<usize>,
 }
 
@@ -58,72 +71,115 @@ pub(crate) fn place_of(index: usize) -> Place {
 }
 
 impl Inlet {
-    pub fn new(scene: &Scene, index: usize, world: &mut World) -> Result<Self, Fault> {
+    /// The scene's entrance with this index, to be served from `step` on. It carries on from the one of the same
+    /// id among `earlier`.
+    pub fn new(
+        scene: &Scene,
+        index: usize,
+        world: &mut World,
+        step: u64,
+        earlier: &[Self],
+    ) -> Result<Self, Fault> {
         let entrance = &scene.entrances[index];
         let source = Source::new(entrance.into(), scene, world);
-        let timetable = match &entrance.shape {
-            Some(shape) => {
-                let site = Site::new(world, source.floor, &world.local(shape));
-                if site.area() == 0.0 {
-                    return Err(Fault::error(
-                        place_of(index).key("shape"),
-                        format!("entrance \"{}\" has no walkable ground under it", entrance.id),
-                    ));
-                }
-                Timetable::Steady {
-                    site: Arc::new(site),
-                    rate: entrance.rate.as_ref().map_or(0.0, |rate| rate.peak()),
-                    count: entrance.count,
-                }
+        let (walkable, seed_and_start) =
+            (&world.floors[usize::from(source.floor)].walkable, (scene.seed, scene.start));
+        let earlier = earlier.iter().find(|inlet| inlet.source.name == source.name);
+        let mut progress =
+            earlier.map_or(Progress { step, ..Progress::default() }, |inlet| inlet.progress.clone());
+        if let Some(Self { setup, .. }) = earlier {
+            if setup.entrance == *entrance
+                && setup.seed_and_start == seed_and_start
+                && Arc::ptr_eq(&setup.walkable, walkable)
+            {
+                return Ok(Self { source, setup: Arc::clone(setup), progress });
             }
-            None => Timetable::Listed(listed(entrance, index, source.floor, world)?),
+            if setup.entrance.arrivals != entrance.arrivals {
+                progress.waiting.clear();
+            }
+        }
+        let arrivals = match &entrance.shape {
+            Some(shape) => {
+                let site = Site::new(&walkable.local, source.floor, &world.local(shape));
+                if site.area() == 0.0 {
+                    let message = format!("entrance \"{}\" has no walkable ground under it", entrance.id);
+                    return Err(Fault::error(place_of(index).key("shape"), message));
+                }
+                Arrivals::Flowing { site, supply: Supply::new(scene, entrance) }
+            }
+            None => Arrivals::Listed(listed(entrance, index, source.floor, world)?),
         };
-        Ok(Self { source, timetable, progress: Progress::default() })
+        let windows = Windows::new(scene, &entrance.active);
+        let setup = Setup {
+            entrance: entrance.clone(),
+            walkable: Arc::clone(walkable),
+            seed_and_start,
+            windows,
+            arrivals,
+        };
+        Ok(Self { source, setup: Arc::new(setup), progress })
     }
 
     /// Where its people appear, or a sample of it.
     pub fn spots(&self) -> Vec<Spot> {
         let mut random = self.source.random;
-        match &self.timetable {
-            Timetable::Steady { site, .. } => {
+        match &self.setup.arrivals {
+            Arrivals::Flowing { site, .. } => {
                 (0..200).filter_map(|_| site.sample(&mut random)).map(Spot::nearest).collect()
             }
-            Timetable::Listed(arrivals) => arrivals.iter().map(|&(_, spot)| spot).collect(),
+            Arrivals::Listed(arrivals) => arrivals.iter().map(|&(_, spot)| spot).collect(),
         }
     }
 
     /// How many are due by now but have found no room.
     pub fn waiting(&self) -> u64 {
-        self.due_count() - self.progress.admitted
+        match self.setup.arrivals {
+            Arrivals::Flowing { .. } => self.not_admitted_of(self.progress.supplied),
+            Arrivals::Listed(_) => self.progress.waiting.len() as u64,
+        }
     }
 
     /// How many have yet to come in, or `None` if they never stop.
     pub fn to_come(&self) -> Option<u64> {
-        let total = match &self.timetable {
-            Timetable::Steady { count, .. } => u64::from((*count)?),
-            Timetable::Listed(arrivals) => arrivals.len() as u64,
-        };
-        Some(total.saturating_sub(self.progress.admitted))
+        let Progress { step, supplied, .. } = self.progress;
+        match &self.setup.arrivals {
+            Arrivals::Flowing { supply, .. } => {
+                let total =
+                    supplied + self.setup.windows.since(step).map(|steps| supply.during(steps)).sum::<f64>();
+                (total.is_finite() || self.setup.entrance.count.is_some())
+                    .then(|| self.not_admitted_of(total))
+            }
+            Arrivals::Listed(arrivals) => Some(
+                self.waiting() + (arrivals.len() - arrivals.partition_point(|&(due, _)| due < step)) as u64,
+            ),
+        }
     }
 
-    /// Lets in those who are due at the start of this step.
+    /// Whether it will let nobody else in.
+    pub fn is_done(&self) -> bool {
+        self.setup.windows.since(self.progress.step).next().is_none() || self.to_come() == Some(0)
+    }
+
+    /// Lets in those who are due at the start of this step. Those due while it is shut wait until it opens.
     pub fn run(&mut self, step: u64, world: &World, doorstep: &mut impl Doorstep) {
-        match &self.timetable {
-            Timetable::Steady { site, rate, .. } => {
-                // The first is due at once, and each later one a full interval after.
-                self.progress.due +=
-                    if self.progress.due == 0.0 { 1.0 } else { rate / f64::from(STEPS_PER_SECOND) };
+        let (setup, since) =
+            (&*Arc::clone(&self.setup), std::mem::replace(&mut self.progress.step, step + 1));
+        let is_open = setup.windows.contains(step);
+        match &setup.arrivals {
+            Arrivals::Flowing { site, supply } if is_open => {
+                self.progress.supplied += supply.during(step..step + 1);
                 while self.waiting() > 0 && self.admit_anywhere(site, step, world, doorstep) {
                     self.progress.admitted += 1;
                 }
             }
-            Timetable::Listed(arrivals) => {
-                let Progress { due, admitted, waiting } = &mut self.progress;
-                let now_due = arrivals.partition_point(|&(due, _)| due <= step);
-                waiting.extend(*due as usize..now_due);
-                *due = now_due as f64;
+            Arrivals::Flowing { .. } => {}
+            Arrivals::Listed(arrivals) => {
+                let Progress { admitted, waiting, .. } = &mut self.progress;
+                let [first, end] =
+                    [since, step + 1].map(|step| arrivals.partition_point(|&(due, _)| due < step));
+                waiting.extend(first..end);
                 let mut refused = Vec::new();
-                while let Some(number) = waiting.pop_front_if(|_| refused.len() < MOST_REFUSALS) {
+                while let Some(number) = waiting.pop_front_if(|_| is_open && refused.len() < MOST_REFUSALS) {
                     match doorstep.admit(
                         &self.source.draw(number as u64, world),
                         self.source.floor,
@@ -139,14 +195,9 @@ impl Inlet {
         }
     }
 
-    fn due_count(&self) -> u64 {
-        let due = (self.progress.due + 1e-6) as u64;
-        match self.timetable {
-            Timetable::Steady { count: Some(count), .. } => {
-                due.min(u64::from(count)).max(self.progress.admitted)
-            }
-            _ => due,
-        }
+    fn not_admitted_of(&self, supplied: f64) -> u64 {
+        let most = self.setup.entrance.count.map_or(u64::MAX, u64::from);
+        ((supplied - 1e-4).ceil() as u64).min(most).saturating_sub(self.progress.admitted)
     }
 
     fn admit_anywhere(&self, site: &Site, step: u64, world: &World, doorstep: &mut impl Doorstep) -> bool {
@@ -166,11 +217,11 @@ impl Inlet {
     }
 }
 
-fn listed(entrance: &Entrance, index: usize, floor: u16, world: &World) -> Result<Arc<[(u64, Spot)]>, Fault> {
+fn listed(entrance: &Entrance, index: usize, floor: u16, world: &World) -> Result<Vec<(u64, Spot)>, Fault> {
     let owner = || (format!("entrance \"{}\"", entrance.id), place_of(index).key("arrivals"));
     let spots = footings(world, floor, entrance.arrivals.iter().map(|arrival| arrival.position), owner)?;
     let mut arrivals: Vec<(u64, Spot)> =
         entrance.arrivals.iter().map(|arrival| step_at(arrival.time)).zip(spots).collect();
     arrivals.sort_by_key(|&(step, _)| step);
-    Ok(arrivals.into())
+    Ok(arrivals)
 }

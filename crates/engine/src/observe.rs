@@ -1,7 +1,8 @@
 //! Reading the people of a running simulation.
 
-use crowdsmith_geometry::Point;
+use crowdsmith_geometry::{Edge, Point, Segment};
 
+use crate::journeys::Phase;
 use crate::people::{PersonId, Record};
 use crate::simulation::Simulation;
 use crate::units::time_of;
@@ -23,6 +24,12 @@ pub enum Activity {
     HeldUp,
     /// Stands because they know no way to their goal.
     Stranded,
+    /// Stays in an area.
+    Dwelling,
+    /// Waits in a queue.
+    Queueing,
+    /// Is at a queue's server, or walks up to one.
+    BeingServed,
 }
 
 /// One person inside a simulation, at this moment.
@@ -89,8 +96,17 @@ impl<'a> Person<'a> {
 
     /// The id of the exit that they were given, or `None` if they take the quickest.
     pub fn exit(&self) -> Option<&'a str> {
-        match self.record().target {
-            Target::Exit(name) => Some(self.simulation.world.names.text(name)),
+        self.name_of(self.record().exit)
+    }
+
+    /// The id of the area or exit that they are at or heading for, or `None` for the quickest exit.
+    pub fn goal(&self) -> Option<&'a str> {
+        self.name_of(self.record().target)
+    }
+
+    fn name_of(&self, target: Target) -> Option<&'a str> {
+        match target {
+            Target::Exit(name) | Target::Area(name) => Some(self.simulation.world.names.text(name)),
             Target::AnyExit => None,
         }
     }
@@ -103,11 +119,14 @@ impl<'a> Person<'a> {
     /// What they are doing.
     pub fn activity(&self) -> Activity {
         let walker = &self.simulation.people.walkers[self.rank];
-        match walker.gait {
-            Gait::Standing => Activity::Delayed,
-            Gait::Stranded => Activity::Stranded,
-            Gait::Routed if walker.impatience >= HELD_UP_AFTER => Activity::HeldUp,
-            Gait::Routed => Activity::Walking,
+        match self.record().phase {
+            Phase::Delayed => Activity::Delayed,
+            Phase::Dwelling { .. } => Activity::Dwelling,
+            Phase::Queueing { .. } => Activity::Queueing,
+            Phase::Called { .. } | Phase::Served { .. } => Activity::BeingServed,
+            Phase::Travelling if walker.gait == Gait::Stranded => Activity::Stranded,
+            Phase::Travelling if walker.impatience >= HELD_UP_AFTER => Activity::HeldUp,
+            Phase::Travelling => Activity::Walking,
         }
     }
 
@@ -117,6 +136,7 @@ impl<'a> Person<'a> {
         let way = routes
             .map(people.walkers[self.rank].plan)
             .and_then(|map| map.way_from(people.position(self.rank)));
+        let way = way.filter(|_| self.record().phase == Phase::Travelling);
         way.iter().flat_map(|way| way.points()).map(|point| self.simulation.in_scene(point)).collect()
     }
 }
@@ -159,6 +179,20 @@ impl Simulation {
     /// One person, or `None` if they are not inside.
     pub fn person(&self, id: PersonId) -> Option<Person<'_>> {
         self.people.rank(id).map(|rank| Person { simulation: self, rank })
+    }
+
+    /// The edges of a floor's mesh, each once, for drawing it.
+    pub fn mesh_edges(&self, floor: usize) -> Vec<Segment> {
+        let Some(mesh) = self.world.floors.get(floor).map(|floor| floor.ground.mesh()) else {
+            return Vec::new();
+        };
+        let edges = (0..mesh.triangles().len() as u32)
+            .flat_map(Edge::all)
+            .filter(|&edge| mesh.twin(edge).is_none_or(|twin| edge < twin));
+        edges
+            .map(|edge| mesh.segment(edge))
+            .map(|line| Segment::new(self.in_scene(line.from), self.in_scene(line.to)))
+            .collect()
     }
 
     /// Those who left in the last step, in order of their numbers.

@@ -6,10 +6,12 @@ use crowdsmith_geometry::Point;
 use glam::Vec2;
 use rustc_hash::FxHashMap;
 
-use crate::bodies::Bodies;
+use crate::bodies::{Bodies, pack_look, radius_units};
+use crate::journeys::{Itinerary, Phase};
+use crate::knowledge::Belief;
 use crate::names::Name;
 use crate::random::{Purpose, Random, mix};
-use crate::routes::{Errand, Routes};
+use crate::routes::Errand;
 use crate::units::Spot;
 use crate::walker::Walker;
 use crate::world::{Target, World};
@@ -29,7 +31,9 @@ impl std::fmt::Display for PersonId {
 pub(crate) struct Newcomer {
     pub source: Name,
     pub profile: Name,
-    pub target: Target,
+    pub exit: Target,
+    /// Decides their storyboard, from 0 to 1.
+    pub story: f64,
     /// All their own random numbers come from this.
     pub random: Random,
     /// The steps for which they stand before they set off.
@@ -37,12 +41,21 @@ pub(crate) struct Newcomer {
 }
 
 /// What is known of a person but seldom needed.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Record {
     pub id: PersonId,
     pub source: Name,
     pub profile: Name,
+    /// What they head for or are at now, and what they will head for last.
     pub target: Target,
+    pub exit: Target,
+    pub phase: Phase,
+    /// While they dwell, the step until which they keep to their present place.
+    pub rests_until: u32,
+    pub itinerary: Option<Box<Itinerary>>,
+    pub belief: Belief,
+    /// The edition of common knowledge with which their plan was last squared, or zero.
+    pub settled: u32,
     pub random: Random,
     pub start_step: u32,
     /// How often they have changed their way because of a jam, and when they last did.
@@ -94,56 +107,79 @@ impl People {
         self.records.reserve_exact(more);
     }
 
-    /// Adds someone at the last rank.
+    /// The records of everyone inside, in no particular order.
+    pub fn records_mut(&mut self) -> impl Iterator<Item = &mut Record> {
+        let mut is_used = vec![true; self.records.len()];
+        self.spare_slots.iter().for_each(|&slot| is_used[slot as usize] = false);
+        self.records.iter_mut().zip(is_used).filter_map(|(record, is_used)| is_used.then_some(record))
+    }
+
+    /// Adds someone who stands still, and returns their rank.
     pub fn add(
         &mut self,
         newcomer: &Newcomer,
         (floor, spot): (u16, Spot),
         step: u64,
         world: &World,
-        routes: &mut Routes,
-    ) -> PersonId {
-        let Newcomer { source, profile, target, random, delay } = *newcomer;
+    ) -> usize {
+        let Newcomer { source, profile, exit, random, .. } = *newcomer;
         self.spawned += 1;
+        let id = PersonId(self.spawned);
         let record = Record {
-            id: PersonId(self.spawned),
+            id,
             source,
             profile,
-            target,
+            target: exit,
+            exit,
+            phase: Phase::Delayed,
+            rests_until: 0,
+            itinerary: None,
+            belief: Belief::default(),
+            settled: 0,
             random,
             start_step: step as u32,
             diversions: 0,
             diverted_at: 0,
         };
-        let slot = self.spare_slots.pop().unwrap_or(self.records.len() as u32);
+        let (rank, slot) = (self.len(), self.spare_slots.pop().unwrap_or(self.records.len() as u32));
         match self.records.get_mut(slot as usize) {
             Some(spare) => *spare = record,
             None => self.records.push(record),
         }
-        let profile = &world.kind(profile).profile;
-        self.bodies.push(floor, spot, profile.radius);
+        self.bodies.push(floor, spot, 0.0);
         self.walkers.push(Walker {
             slot,
-            free_speed: profile.speed.quantile(random.for_purpose(Purpose::Speed).share()) as f32,
-            urgency: (1.0 / profile.time_gap) as f32,
-            side: random.for_purpose(Purpose::Side).share() as f32,
+            side: (random.for_purpose(Purpose::Side).share() * 256.0) as u8,
             ..Walker::default()
         });
-        let rank = self.len() - 1;
-        self.set_off(rank, world, routes);
-        if delay > 0 {
-            self.walkers[rank].stand_until(step + delay);
-        }
+        self.fit(rank, world);
         if let Some(ranks) = self.ranks.get_mut() {
-            ranks.insert(record.id, rank as u32);
+            ranks.insert(id, rank as u32);
         }
-        record.id
+        rank
     }
 
-    /// Starts someone on the direct way to their target.
-    pub fn set_off(&mut self, rank: usize, world: &World, routes: &mut Routes) {
-        let plan = routes.request(world, self.errand(rank, world));
-        self.walkers[rank].follow(plan);
+    /// Gives someone the body and the pace of their profile.
+    pub fn fit(&mut self, rank: usize, world: &World) {
+        let Record { profile, random, .. } = *self.record(rank);
+        let (profile, walker) = (&world.kind(profile).profile, &mut self.walkers[rank]);
+        walker.free_speed = profile.speed.quantile(random.for_purpose(Purpose::Speed).share()) as f32;
+        walker.urgency = (1.0 / profile.time_gap) as f32;
+        self.bodies.look[rank] = pack_look(radius_units(profile.radius), Vec2::ZERO);
+    }
+
+    /// Makes those look round at once who stand where a barrier has come or gone.
+    pub fn notice_barriers(&mut self, earlier: &World, world: &World) {
+        for (floor, (before, walls)) in (0..).zip(earlier.walls.iter().zip(&world.walls)) {
+            let changes = walls.changes_since(before);
+            for rank in (0..if changes.is_empty() { 0 } else { self.len() })
+                .filter(|&rank| self.bodies.floor[rank] == floor)
+            {
+                if changes.iter().any(|bounds| bounds.contains(self.bodies.spot(rank).point())) {
+                    self.walkers[rank].countdown = 0;
+                }
+            }
+        }
     }
 
     pub fn errand(&self, rank: usize, world: &World) -> Errand {
@@ -157,7 +193,8 @@ impl People {
 
     /// Takes someone out. The person of the last rank gets theirs.
     pub fn remove(&mut self, rank: usize) -> Record {
-        let record = *self.record(rank);
+        self.record_mut(rank).itinerary = None;
+        let record = self.record(rank).clone();
         self.bodies.swap_remove(rank);
         self.spare_slots.push(self.walkers.swap_remove(rank).slot);
         if let Some(ranks) = self.ranks.get_mut() {

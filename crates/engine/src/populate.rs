@@ -96,8 +96,9 @@ struct OpenGround<'a> {
 impl<'a> OpenGround<'a> {
     fn new(world: &'a World, floor: u16) -> Self {
         let mesh = world.floors[usize::from(floor)].ground.mesh();
-        let costs = Costs { radius: world.largest_radius(), ..Costs::default() };
-        let map = RouteMap::new(mesh, &world.goals(floor, Target::AnyExit), &costs);
+        let costs =
+            Costs { radius: world.largest_radius(), closed: world.standing_barriers(), ..Costs::default() };
+        let map = RouteMap::new(mesh, &world.goals(floor, Target::AnyExit, &[]), &costs);
         let open = (0..).zip(mesh.triangles()).filter(|&(number, _)| is_open(&map, number));
         Self { world, site: Site::of_triangles(floor, open.map(|(_, triangle)| triangle)), map }
     }

@@ -132,7 +132,7 @@ fn exits_of_floor(world: &World, floor: usize) -> Vec<(&'static str, Polygon)> {
         (is_roomy && islands.areas[island] >= least_area).then_some(island)
     };
     let mut exits = Vec::new();
-    for piece in plan.outline.polygons.iter().filter(|piece| piece.area() >= least_area) {
+    for piece in plan.walkable.polygons.iter().filter(|piece| piece.area() >= least_area) {
         let (outline, bounds) = (simplified(&piece.rings[0], WIGGLE), piece.bounds());
         let coarse_wiggle = (COARSE_WIGGLE * bounds.size().length()).max(WIGGLE);
         let coarse = simplified(&piece.rings[0], coarse_wiggle);

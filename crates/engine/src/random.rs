@@ -10,6 +10,10 @@ pub(crate) enum Purpose {
     Exit,
     Side,
     Divert,
+    Story,
+    Visit,
+    Stay,
+    Stroll,
 }
 
 /// The finaliser of SplitMix64 (Steele, Lea and Flood 2014).

@@ -3,13 +3,13 @@
 use std::fmt;
 
 use crowdsmith_geometry::Point;
-use crowdsmith_navigation::{Costs, Feature, RouteMap};
+use crowdsmith_navigation::{Costs, Feature, Key, RouteMap, Way};
 use rustc_hash::FxHashMap;
 
 use crate::observe::{Activity, Person};
 use crate::routes::Errand;
 use crate::simulation::Simulation;
-use crate::world::{Target, World};
+use crate::world::{Role, Target, World};
 
 /// Why a person is still inside.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +21,10 @@ pub enum Reason {
     Walking,
     /// Others are in their way.
     HeldUp,
+    /// They stay in an area.
+    Dwelling,
+    /// They wait in a queue or are being served.
+    Queueing,
     /// Their way is still being worked out.
     Planning,
     /// The scene has no exit.
@@ -29,6 +33,10 @@ pub enum Reason {
     OtherFloor,
     /// Walls part their ground from their exit.
     WalledIn,
+    /// The barrier with this id is in their way, or they believe so, and there is no other.
+    Barrier(String),
+    /// The exit that they would take is shut, or they believe so.
+    ExitShut,
     /// Every way out is too narrow for them.
     TooNarrow {
         /// The first such place on the shortest way.
@@ -45,6 +53,10 @@ impl Reason {
             Self::Delayed => "delayed",
             Self::Walking => "walking",
             Self::HeldUp => "held_up",
+            Self::Dwelling => "dwelling",
+            Self::Queueing => "queueing",
+            Self::Barrier(_) => "barrier",
+            Self::ExitShut => "exit_shut",
             Self::Planning => "planning",
             Self::NoExit => "no_exit",
             Self::OtherFloor => "other_floor",
@@ -55,7 +67,10 @@ impl Reason {
 
     /// Whether they cannot leave however long the run lasts, unless the scene changes.
     pub fn is_trapped(&self) -> bool {
-        !matches!(self, Self::Delayed | Self::Walking | Self::HeldUp | Self::Planning)
+        !matches!(
+            self,
+            Self::Delayed | Self::Walking | Self::HeldUp | Self::Dwelling | Self::Queueing | Self::Planning
+        )
     }
 }
 
@@ -65,6 +80,10 @@ impl fmt::Display for Reason {
             Self::Delayed => "has not set off yet",
             Self::Walking => "is still on the way",
             Self::HeldUp => "is held up by other people",
+            Self::Dwelling => "is staying in an area",
+            Self::Queueing => "is queueing",
+            Self::Barrier(id) => return write!(formatter, "is cut off by barrier {id:?}"),
+            Self::ExitShut => "is waiting for an exit to open",
             Self::Planning => "is looking for a way",
             Self::NoExit => "has no exit to go to",
             Self::OtherFloor => "has no way to the floor of the exit",
@@ -86,61 +105,98 @@ pub struct Reasons<'a> {
     simulation: &'a Simulation,
     /// The ways that a walker with no width would have.
     slim_maps: FxHashMap<Errand, RouteMap>,
+    shut: Vec<Key>,
 }
 
 impl Simulation {
     /// Something to ask why people are still inside.
     pub fn reasons(&self) -> Reasons<'_> {
-        Reasons { simulation: self, slim_maps: FxHashMap::default() }
+        Reasons { simulation: self, slim_maps: FxHashMap::default(), shut: self.world.shut() }
     }
 }
 
 impl Reasons<'_> {
     /// Why this person is still inside.
     pub fn of(&mut self, person: &Person) -> Reason {
-        let Simulation { people, world, .. } = person.simulation;
+        let Simulation { people, world, routes, .. } = person.simulation;
         match person.activity() {
             Activity::Delayed => Reason::Delayed,
             Activity::Walking => Reason::Walking,
             Activity::HeldUp => Reason::HeldUp,
+            Activity::Dwelling => Reason::Dwelling,
+            Activity::Queueing | Activity::BeingServed => Reason::Queueing,
             Activity::Stranded => {
-                self.for_being_stranded(people.errand(person.rank, world), people.position(person.rank))
+                let heeded =
+                    routes.plan(people.walkers[person.rank].plan).and_then(|plan| plan.heeded.as_deref());
+                self.for_being_stranded(
+                    people.errand(person.rank, world),
+                    heeded,
+                    people.position(person.rank),
+                )
             }
         }
     }
 
-    /// Why there is no way from a point in the engine's coordinates.
-    pub(crate) fn for_being_stranded(&mut self, errand: Errand, position: Point) -> Reason {
-        let world = &self.simulation.world;
-        if world.goals(errand.floor, errand.target).is_empty() {
-            let is_elsewhere = errand.target != Target::AnyExit || !world.exits.is_empty();
+    /// Why there is no way from a point in the engine's coordinates, if `heeded` or else what really is, is shut.
+    pub(crate) fn for_being_stranded(
+        &mut self,
+        errand: Errand,
+        heeded: Option<&[Key]>,
+        position: Point,
+    ) -> Reason {
+        let (world, shut) = (&self.simulation.world, heeded.unwrap_or(&self.shut));
+        let goals = world.goals(errand.floor, errand.target, &[]);
+        if goals.is_empty() {
+            let is_elsewhere = errand.target != Target::AnyExit || !self.simulation.scene.exits.is_empty();
             return if is_elsewhere { Reason::OtherFloor } else { Reason::NoExit };
         }
-        let map = self.slim_maps.entry(errand).or_insert_with(|| slim_map(world, errand));
-        let Some(triangle) = map.mesh().locate(position).filter(|&triangle| map.reaches_from(triangle))
-        else {
+        let mesh = world.floors[usize::from(errand.floor)].ground.mesh();
+        let map =
+            self.slim_maps.entry(errand).or_insert_with(|| RouteMap::new(mesh, &goals, &Costs::default()));
+        let Some(triangle) = mesh.locate(position).filter(|&triangle| map.reaches_from(triangle)) else {
             return Reason::WalledIn;
         };
-        let radius = world.kind(errand.mover).profile.radius;
-        let too_narrow = |portal| {
-            map.mesh().seams(portal).iter().find_map(|feature| match feature {
-                Feature::Gap(gap) if gap.stops(radius) => Some(Reason::TooNarrow {
-                    at: map.mesh().segment(portal).at(0.5) + world.origin,
-                    width: gap.width(),
-                }),
-                _ => None,
-            })
+        let way = map.way(triangle, position);
+        let (goal, radius) =
+            (way.map(|way| way.goal()).or(map.goal_at(triangle)), world.kind(errand.mover).profile.radius);
+        let last_resort = || match way.and_then(|way| way.portals().last()).map(|portal| mesh.segment(portal))
+        {
+            _ if goal.is_some_and(|goal| shut.contains(&goal)) => Reason::ExitShut,
+            // The goal is at the tip of a wedge.
+            Some(mouth) if !self.simulation.routes.is_busy() => {
+                Reason::TooNarrow { at: mouth.at(0.5) + world.origin, width: mouth.length() }
+            }
+            _ => Reason::Planning,
         };
-        map.way(triangle, position)
-            .and_then(|way| way.portals().find_map(too_narrow))
-            .unwrap_or(Reason::Planning)
+        barrier_among(world, mesh.cover(triangle), shut)
+            .or_else(|| first_obstruction(world, &way?, radius, shut))
+            .unwrap_or_else(last_resort)
     }
 }
 
-fn slim_map(world: &World, errand: Errand) -> RouteMap {
-    RouteMap::new(
-        world.floors[usize::from(errand.floor)].ground.mesh(),
-        &world.goals(errand.floor, errand.target),
-        &Costs::default(),
-    )
+fn barrier_among(world: &World, features: &[Feature], shut: &[Key]) -> Option<Reason> {
+    let closures = features
+        .iter()
+        .flat_map(Feature::keys)
+        .filter(|key| shut.contains(key))
+        .filter_map(|key| world.closures.get(&key));
+    closures
+        .filter(|closure| !matches!(closure.role, Role::Exit { .. }))
+        .map(|barrier| Reason::Barrier(world.names.text(barrier.name).to_owned()))
+        .next()
+}
+
+fn first_obstruction(world: &World, way: &Way, radius: f64, shut: &[Key]) -> Option<Reason> {
+    let mesh = way.mesh();
+    way.portals().find_map(|portal| {
+        let in_a_gap = mesh.seams(portal).iter().find_map(|feature| match feature {
+            Feature::Gap(gap) if gap.stops(radius) && feature.keys().all(|key| shut.contains(&key)) => {
+                let too_narrow =
+                    Reason::TooNarrow { at: mesh.segment(portal).at(0.5) + world.origin, width: gap.width() };
+                Some(barrier_among(world, &[*feature], shut).unwrap_or(too_narrow))
+            }
+            _ => None,
+        });
+        in_a_gap.or_else(|| barrier_among(world, mesh.cover(mesh.twin(portal)?.triangle()), shut))
+    })
 }

@@ -4,16 +4,24 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crowdsmith_geometry::Polygon;
-use crowdsmith_navigation::{Costs, Goal, MapBuilder, RouteMap};
+use crowdsmith_navigation::{Costs, Goal, Key, MapBuilder, RouteMap};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::names::Name;
+use crate::random::mix;
 use crate::tolls::Tolls;
 use crate::world::{Target, World};
 
 /// The maps that are worked on side by side. It is fixed, so that no result depends on the number of threads.
 const BUILT_AT_ONCE: usize = 4;
+
+/// The memory that maps for states of knowledge may take. Beyond it, people who would need yet another map are
+/// given the one for the world as it really is.
+const KNOWLEDGE_BUDGET: usize = 512 << 20;
+
+/// The steps for which such a map is kept after its last use, with room to spare and without.
+const SHELF_LIFE: [u64; 2] = [1200, 50];
 
 /// Names a plan for as long as somebody holds it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,6 +41,9 @@ pub(crate) struct Errand {
     pub mover: Name,
 }
 
+/// An errand with a fingerprint of what is taken to be shut, or zero for what really is.
+pub(crate) type Family = (Errand, u64);
+
 /// All that a map depends on. It is rebuilt only when this changes.
 #[derive(Clone, Debug)]
 struct Basis {
@@ -42,9 +53,10 @@ struct Basis {
 }
 
 impl Basis {
-    fn new(world: &World, errand: Errand) -> Self {
-        let outline = Arc::clone(world.floors[usize::from(errand.floor)].ground.polygons());
-        Self { outline, goals: world.goals(errand.floor, errand.target), costs: world.costs(errand.mover) }
+    fn new(world: &World, Errand { floor, target, mover }: Errand, heeded: Option<&[Key]>) -> Self {
+        let shut = heeded.map_or_else(|| world.shut(), <[Key]>::to_vec);
+        let outline = Arc::clone(world.floors[usize::from(floor)].ground.polygons());
+        Self { outline, goals: world.goals(floor, target, &shut), costs: world.costs(floor, mover, &shut) }
     }
 
     fn is_same(&self, other: &Self) -> bool {
@@ -56,6 +68,10 @@ impl Basis {
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub errand: Errand,
+    /// What it takes to be shut, in rising order. Without this it follows what really is.
+    pub heeded: Option<Arc<[Key]>>,
+    pub family: Family,
+    last_used: u64,
     /// Present in a plan that avoids jams.
     pub tolls: Option<Arc<Tolls>>,
     basis: Basis,
@@ -72,8 +88,13 @@ struct Job {
 pub(crate) struct Routes {
     plans: Vec<Option<Plan>>,
     spare: Vec<PlanId>,
-    /// The plan without tolls for each errand.
-    direct: FxHashMap<Errand, PlanId>,
+    /// The plan without tolls for each family.
+    direct: FxHashMap<Family, PlanId>,
+    /// What everybody takes to be shut, in a scene where news takes time to spread.
+    common: Option<(Arc<[Key]>, u64)>,
+    /// The size of the maps for states of knowledge, and the step, when they were last counted.
+    knowledge_bytes: usize,
+    counted_at: u64,
     jobs: VecDeque<Job>,
     /// How many maps have been built.
     pub built: u64,
@@ -104,25 +125,67 @@ impl Routes {
         !self.jobs.is_empty()
     }
 
-    /// The plan for an errand, which is queued if it is new.
+    /// Says what everybody takes to be shut, or with `None` that everybody knows of each change at once.
+    pub fn set_common_knowledge(&mut self, shut: Option<Vec<Key>>) {
+        self.common = shut.map(|shut| (Arc::from(&shut[..]), fingerprint(&shut)));
+    }
+
+    /// The plan for an errand by common knowledge. It is queued if it is new.
     pub fn request(&mut self, world: &World, errand: Errand) -> PlanId {
-        self.direct.get(&errand).copied().unwrap_or_else(|| {
-            let plan = self.add(world, errand, None);
-            self.direct.insert(errand, plan);
-            plan
+        let known = self.reuse((errand, self.common.as_ref().map_or(0, |common| common.1)));
+        known.unwrap_or_else(|| {
+            self.add(world, errand, self.common.as_ref().map(|common| Arc::clone(&common.0)), None)
         })
     }
 
-    /// Queues a new plan for an errand that pays these tolls.
-    pub fn request_detour(&mut self, world: &World, errand: Errand, tolls: Arc<Tolls>) -> PlanId {
-        self.add(world, errand, Some(tolls))
+    /// The plan for an errand that takes these to be shut, if the budget allows.
+    pub fn request_heeding(&mut self, world: &World, errand: Errand, heeded: &[Key]) -> PlanId {
+        self.reuse((errand, fingerprint(heeded))).unwrap_or_else(|| {
+            match self.knowledge_bytes < KNOWLEDGE_BUDGET {
+                true => self.add(world, errand, Some(heeded.into()), None),
+                false => self.reuse((errand, 0)).unwrap_or_else(|| self.add(world, errand, None, None)),
+            }
+        })
+    }
+
+    /// The plan of the same family as another, with these tolls or without any.
+    pub fn request_like(
+        &mut self,
+        world: &World,
+        other: PlanId,
+        tolls: Option<Arc<Tolls>>,
+    ) -> Option<PlanId> {
+        let Plan { errand, heeded, family, .. } = self.plan(other)?;
+        let (errand, heeded, family) = (*errand, heeded.clone(), *family);
+        Some(
+            self.reuse(family)
+                .filter(|_| tolls.is_none())
+                .unwrap_or_else(|| self.add(world, errand, heeded, tolls)),
+        )
+    }
+
+    /// Drops the maps for states of knowledge that nobody has used for a while.
+    pub fn collect_garbage(&mut self, held: impl Iterator<Item = PlanId>, step: u64) {
+        self.counted_at = step;
+        if self.plans().all(|(_, plan)| plan.heeded.is_none()) {
+            return;
+        }
+        held.for_each(|plan| self.plans[plan.index()].iter_mut().for_each(|plan| plan.last_used = step));
+        let shelf_life = SHELF_LIFE[usize::from(self.knowledge_bytes > KNOWLEDGE_BUDGET / 2)];
+        let is_stale =
+            |plan: &Plan| plan.heeded.is_some() && plan.tolls.is_none() && plan.last_used + shelf_life < step;
+        Vec::from_iter(self.plans().filter(|(_, plan)| is_stale(plan)).map(|(id, _)| id))
+            .into_iter()
+            .for_each(|id| self.remove(id));
+        let maps = self.plans().filter(|(_, plan)| plan.heeded.is_some()).filter_map(|(id, _)| self.map(id));
+        self.knowledge_bytes = maps.map(RouteMap::bytes).sum();
     }
 
     /// Forgets a plan that nobody holds.
     pub fn remove(&mut self, id: PlanId) {
         if let Some(plan) = self.plans[id.index()].take() {
             if plan.tolls.is_none() {
-                self.direct.remove(&plan.errand);
+                self.direct.remove(&plan.family);
             }
             self.jobs.retain(|job| job.plan != id);
             self.spare.push(id);
@@ -131,9 +194,11 @@ impl Routes {
 
     /// Queues the plans that a change of the world has outdated.
     pub fn update(&mut self, world: &World) {
+        let homeless = self.plans().filter(|(_, plan)| usize::from(plan.errand.floor) >= world.floors.len());
+        Vec::from_iter(homeless.map(|(id, _)| id)).into_iter().for_each(|id| self.remove(id));
         for (id, plan) in (0..).map(PlanId).zip(&mut self.plans) {
             let Some(plan) = plan else { continue };
-            let basis = Basis::new(world, plan.errand);
+            let basis = Basis::new(world, plan.errand, plan.heeded.as_deref());
             if !basis.is_same(&plan.basis) {
                 plan.basis = basis;
                 match self.jobs.iter_mut().find(|job| job.plan == id) {
@@ -171,15 +236,45 @@ impl Routes {
         renewed
     }
 
-    fn add(&mut self, world: &World, errand: Errand, tolls: Option<Arc<Tolls>>) -> PlanId {
+    fn reuse(&mut self, family: Family) -> Option<PlanId> {
+        let id = *self.direct.get(&family)?;
+        self.plans[id.index()].as_mut()?.last_used = self.counted_at;
+        Some(id)
+    }
+
+    fn add(
+        &mut self,
+        world: &World,
+        errand: Errand,
+        heeded: Option<Arc<[Key]>>,
+        tolls: Option<Arc<Tolls>>,
+    ) -> PlanId {
         let id = self.spare.pop().unwrap_or_else(|| {
             self.plans.push(None);
             PlanId(self.plans.len() as u32 - 1)
         });
-        self.plans[id.index()] = Some(Plan { errand, tolls, basis: Basis::new(world, errand), map: None });
+        let (family, basis) = (
+            (errand, heeded.as_deref().map_or(0, fingerprint)),
+            Basis::new(world, errand, heeded.as_deref()),
+        );
+        if tolls.is_none() {
+            self.direct.insert(family, id);
+        }
+        if heeded.is_some() {
+            // Until the next count, a new map is reckoned at what maps usually take for each triangle.
+            self.knowledge_bytes +=
+                300 * world.floors[usize::from(errand.floor)].ground.mesh().triangles().len();
+        }
+        self.plans[id.index()] =
+            Some(Plan { errand, heeded, family, last_used: self.counted_at, tolls, basis, map: None });
         self.jobs.push_back(Job { plan: id, builder: None });
         id
     }
+}
+
+/// Never zero.
+fn fingerprint(keys: &[Key]) -> u64 {
+    keys.iter().fold(1, |hash, key| mix(hash ^ u64::from(key.0) << 1)) | 1
 }
 
 impl Job {

@@ -9,7 +9,10 @@ use fearless_simd::Level;
 use crate::arrival::reached;
 use crate::crowds;
 use crate::diversions::Diversions;
+use crate::edits::Script;
 use crate::entrances::{Doorstep, Inlet};
+use crate::journeys::{Loads, Stories};
+use crate::knowledge::Knowledge;
 use crate::names::Name;
 use crate::people::{Newcomer, People, Record};
 use crate::random::mix;
@@ -17,12 +20,16 @@ use crate::routes::Routes;
 use crate::scatter::Occupancy;
 use crate::step::{Model, Stepper, Surroundings};
 use crate::units::{STEPS_PER_SECOND, Spot, step_at, time_of};
+use crate::vehicles::Vehicle;
 use crate::walker::Gait;
-use crate::world::World;
+use crate::world::{Role, Target, World};
 
 /// The work on route maps that a step may do: this much, and a unit for each person. A step thus takes at most
 /// about twice as long, and a building's maps are still ready within one step.
 const ROUTING_WORK: usize = 20_000;
+
+/// The steps between clearings of the route maps that nobody uses.
+const TIDY_PERIOD: u64 = 50;
 
 /// Why a run is over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +51,12 @@ pub struct Simulation {
     pub(crate) routes: Routes,
     pub(crate) people: People,
     pub(crate) inlets: Vec<Inlet>,
-    diversions: Diversions,
+    pub(crate) diversions: Diversions,
+    pub(crate) stories: Stories,
+    pub(crate) loads: Loads,
+    pub(crate) knowledge: Option<Knowledge>,
+    pub(crate) script: Script,
+    pub(crate) revision: u64,
     stepper: Stepper,
     pub(crate) step: u64,
     /// Those who left in the last step, and by which exit.
@@ -77,6 +89,11 @@ impl Simulation {
             people: People::default(),
             inlets: Vec::new(),
             diversions: Diversions::default(),
+            stories: Stories::default(),
+            loads: Loads::default(),
+            knowledge: None,
+            script: Script::new(Arc::clone(&scene)),
+            revision: 0,
             stepper: Stepper::new(&model),
             step: 0,
             departures: Vec::new(),
@@ -96,31 +113,44 @@ impl Simulation {
     /// Advances by a tenth of a second.
     pub fn step(&mut self) {
         self.advance_routes(ROUTING_WORK + self.people.len());
+        let vehicles = Vehicle::all(&self.scene, self.world.origin, self.step);
         let (bodies, walkers) = self.people.for_sorting();
-        self.stepper.step(bodies, walkers, surroundings(&self.world, &self.routes, self.step));
+        self.stepper.step(
+            bodies,
+            walkers,
+            Surroundings { vehicles: &vehicles, ..surroundings(&self.world, &self.routes, self.step) },
+        );
         self.step += 1;
 
-        let leavers = self.leavers();
-        for rank in self.stepper.alarms() {
-            self.people.set_off(rank, &self.world, &mut self.routes);
-        }
+        // Ranks hold until the leavers are removed, and entrances need that to see who is in their way.
+        let leavers = self.meet_goals();
+        self.follow_timeline();
+        Vec::from_iter(self.stepper.alarms()).into_iter().for_each(|rank| self.wake(rank));
         self.admit();
-        self.departures.clear();
-        for (rank, exit) in leavers.into_iter().rev() {
-            let record = self.people.remove(rank);
-            self.history = self.history.wrapping_add(mix(self.step << 32 | u64::from(record.id.0)));
-            self.departures.push((record, exit));
+        self.see_off(leavers);
+
+        self.run_queues();
+        if let Some(knowledge) = &mut self.knowledge {
+            knowledge.run(self.step, &mut self.people, &mut self.world, &mut self.routes);
         }
-        self.departures.sort_unstable_by_key(|(record, _)| record.id);
-        self.arrived += self.departures.len() as u64;
         self.diversions.run(self.step, &mut self.people, &self.world, &mut self.routes);
+        if self.step.is_multiple_of(TIDY_PERIOD) {
+            self.routes.collect_garbage(self.people.walkers.iter().map(|walker| walker.plan), self.step);
+        }
+        self.play_script();
     }
 
     /// Why the run is over, or `None` if it is not. Stepping on is allowed either way.
     pub fn ending(&self) -> Option<Ending> {
-        let nobody_is_due = || self.inlets.iter().all(|inlet| inlet.to_come() == Some(0));
+        let nobody_is_due = || self.script.next().is_none() && self.inlets.iter().all(Inlet::is_done);
+        let is_news_due = || {
+            self.knowledge
+                .as_ref()
+                .is_some_and(|knowledge| knowledge.has_news_pending() || !knowledge.is_settled(&self.people))
+        };
+        let will_change = || self.routes.is_busy() || self.world.next_change.is_some() || is_news_due();
         let is_stranded =
-            || self.people.walkers.iter().all(|walker| walker.gait == Gait::Stranded && !walker.is_near_goal);
+            || self.people.walkers.iter().all(|walker| walker.gait == Gait::Stranded && walker.countdown > 0);
         // Looking only on whole seconds gives those who are stranded a moment to be seen in the trajectories.
         let is_whole_second = self.step > 0 && self.step.is_multiple_of(u64::from(STEPS_PER_SECOND));
         if self.people.len() == 0 && nobody_is_due() {
@@ -128,12 +158,17 @@ impl Simulation {
         } else if self.step >= step_at(self.scene.time_limit()) {
             Some(Ending::TimeLimit)
         } else {
-            (is_whole_second && nobody_is_due() && !self.routes.is_busy() && is_stranded())
+            (is_whole_second && nobody_is_due() && is_stranded() && !will_change())
                 .then_some(Ending::NobodyCanLeave)
         }
     }
 
-    /// The scene being run.
+    /// A number that rises whenever an edit or the timeline changes the scene or what is active in it.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// The scene as the edits so far have left it.
     pub fn scene(&self) -> &Arc<Scene> {
         &self.scene
     }
@@ -165,12 +200,12 @@ impl Simulation {
 
     /// A fingerprint of the run so far: who is where, and who left when.
     pub fn state_hash(&self) -> u64 {
-        mix(mix(self.people.hash() ^ self.step) ^ self.history)
+        mix(mix(self.people.hash()) ^ self.history)
     }
 
     /// The repaired walkable ground of each floor, as clean polygons.
     pub fn walkable(&self) -> impl ExactSizeIterator<Item = &[Polygon]> {
-        self.world.floors.iter().map(|floor| &floor.outline.polygons[..])
+        self.world.floors.iter().map(|floor| &floor.walkable.polygons[..])
     }
 
     /// The area of all floors' walkable ground, in m².
@@ -189,39 +224,31 @@ impl Simulation {
             &scene,
             &Vec::from_iter(0..scene.crowds.len()),
             &mut self.world,
-            &self.people.bodies,
+            (&self.people.bodies, 0..0),
         );
         let mut faults = crowds.as_ref().err().cloned().unwrap_or_default();
         for index in 0..scene.entrances.len() {
-            match Inlet::new(&scene, index, &mut self.world) {
+            match Inlet::new(&scene, index, &mut self.world, 0, &[]) {
                 Ok(inlet) => self.inlets.push(inlet),
                 Err(fault) => faults.push(fault),
             }
         }
         let Some(crowds) = crowds.ok().filter(|_| faults.is_empty()) else { return Err(faults) };
-        self.people.reserve(crowds.iter().map(|crowd| crowd.spots.len()).sum());
-        for crowd in crowds {
-            for (number, spot) in (0..).zip(crowd.spots) {
-                let newcomer = crowd.source.draw(number, &self.world);
-                self.people.add(
-                    &newcomer,
-                    (crowd.source.floor, spot),
-                    self.step,
-                    &self.world,
-                    &mut self.routes,
-                );
-            }
-        }
+        self.stories = Stories::new(&scene, &mut self.world.names);
+        self.knowledge =
+            scene.knowledge.map(|settings| Knowledge::new(settings, &self.world, &mut self.routes));
+        self.add_crowds(crowds);
         for errand in self.inlets.iter().flat_map(|inlet| inlet.source.errands(&self.world)) {
             self.routes.request(&self.world, errand);
         }
         self.refuse_too_many_maps().map_err(|fault| vec![fault])?;
-        self.advance_routes(usize::MAX);
         if !self.inlets.is_empty() {
             let (bodies, walkers) = self.people.for_sorting();
             self.stepper.sort(bodies, walkers, surroundings(&self.world, &self.routes, self.step));
             self.admit();
         }
+        self.advance_routes(usize::MAX);
+        self.play_script();
         Ok(())
     }
 
@@ -254,43 +281,73 @@ impl Simulation {
         }
     }
 
-    /// The ranks, in rising order, of those whom the last step brought to an exit.
-    fn leavers(&self) -> Vec<(usize, Name)> {
+    /// Takes people into the areas that they have reached. Returns the ranks, rising, of those at an open exit.
+    fn meet_goals(&mut self) -> Vec<(usize, Name)> {
         let bodies = &self.people.bodies;
-        let leaves = |rank: usize| {
+        let goal = |rank: usize| {
             let (walker, walls) =
                 (&self.people.walkers[rank], &self.world.walls[usize::from(bodies.floor[rank])]);
             let stride = [self.stepper.previous_spot(rank), bodies.spot(rank)];
-            let goal =
-                reached(self.routes.map(walker.plan)?, walls, walker.triangle, stride, bodies.radius(rank))?;
-            Some((rank, self.world.exits.name(goal)?))
+            Some((
+                rank,
+                reached(self.routes.map(walker.plan)?, walls, walker.triangle, stride, bodies.radius(rank))?,
+            ))
         };
-        self.stepper.near_goal().filter_map(leaves).collect()
+        let mut leavers = Vec::new();
+        for (rank, key) in Vec::from_iter(self.stepper.near_goal().filter_map(goal)) {
+            match (self.people.record(rank).target, self.world.closures.get(&key)) {
+                (Target::Area(area), _)
+                    if self.world.venues.get(&area).is_some_and(|venue| venue.layout.key == key) =>
+                {
+                    self.arrive(rank, area)
+                }
+                (_, Some(exit)) if matches!(exit.role, Role::Exit { .. }) && !exit.is_shut => {
+                    leavers.push((rank, exit.name))
+                }
+                _ => {}
+            }
+        }
+        leavers
+    }
+
+    fn see_off(&mut self, leavers: Vec<(usize, Name)>) {
+        self.departures.clear();
+        for (rank, exit) in leavers.into_iter().rev() {
+            let record = self.people.remove(rank);
+            self.history = self.history.wrapping_add(mix(self.step << 32 | u64::from(record.id.0)));
+            self.departures.push((record, exit));
+        }
+        self.departures.sort_unstable_by_key(|(record, _)| record.id);
+        self.arrived += self.departures.len() as u64;
     }
 
     fn admit(&mut self) {
         let mut threshold = Threshold {
-            newcomers: Occupancy::new(self.world.largest_radius()),
+            taken: Occupancy::new(self.world.largest_radius()),
+            newcomers: Vec::new(),
             people: &mut self.people,
-            routes: &mut self.routes,
             world: &self.world,
             stepper: &self.stepper,
             step: self.step,
         };
         self.inlets.iter_mut().for_each(|inlet| inlet.run(self.step, &self.world, &mut threshold));
+        for (rank, newcomer) in threshold.newcomers {
+            self.launch(rank, &newcomer);
+            self.people.walkers[rank].is_under_way = true;
+        }
     }
 }
 
 fn surroundings<'a>(world: &'a World, routes: &'a Routes, step: u64) -> Surroundings<'a> {
-    Surroundings { model: &world.model, reach: world.reach, walls: &world.walls, routes, step }
+    Surroundings { model: &world.model, reach: world.reach, walls: &world.walls, routes, vehicles: &[], step }
 }
 
 /// Where entrances put people between two steps.
 struct Threshold<'a> {
     /// Those let in since the step, whom its cells do not know.
-    newcomers: Occupancy,
+    taken: Occupancy,
+    newcomers: Vec<(usize, Newcomer)>,
     people: &'a mut People,
-    routes: &'a mut Routes,
     world: &'a World,
     stepper: &'a Stepper,
     step: u64,
@@ -303,12 +360,11 @@ impl Doorstep for Threshold<'_> {
         self.stepper.visit_near(floor, spot, |rank| {
             has_room &= spot.to(bodies.spot(rank)).length() >= radius as f32 + bodies.radius(rank)
         });
-        if !(has_room && self.newcomers.has_room(floor, spot.point(), radius, 0.0)) {
+        if !(has_room && self.taken.has_room(floor, spot.point(), radius, 0.0)) {
             return false;
         }
-        self.newcomers.insert(floor, spot.point(), radius);
-        self.people.add(newcomer, (floor, spot), self.step, self.world, self.routes);
-        self.people.walkers.last_mut().into_iter().for_each(|walker| walker.is_under_way = true);
+        self.taken.insert(floor, spot.point(), radius);
+        self.newcomers.push((self.people.add(newcomer, (floor, spot), self.step, self.world), *newcomer));
         true
     }
 }

@@ -17,10 +17,10 @@ pub(crate) struct Site {
 
 impl Site {
     /// Where polygons in the engine's coordinates overlap a floor's ground.
-    pub fn new(world: &World, floor: u16, polygons: &[Polygon]) -> Self {
+    pub fn new(ground: &[Polygon], floor: u16, polygons: &[Polygon]) -> Self {
         let bounds = Bounds::around(polygons.iter().flat_map(Polygon::points));
         let is_near = |ring: &&Vec<Point>| Bounds::around(ring.iter().copied()).intersects(&bounds);
-        let pieces = world.floors[usize::from(floor)].ground.polygons().iter();
+        let pieces = ground.iter();
         let nearby: Vec<Polygon> = pieces
             .map(|piece| Polygon { rings: piece.rings.iter().filter(is_near).cloned().collect() })
             .collect();

@@ -2,7 +2,7 @@
 
 use crowdsmith_scene::{Distribution, Scene, Shares};
 
-use crate::names::Name;
+use crate::names::{Name, Names};
 use crate::people::Newcomer;
 use crate::random::{Lottery, Purpose, Random, fingerprint};
 use crate::routes::Errand;
@@ -57,30 +57,38 @@ impl<'a> From<&'a crowdsmith_scene::Entrance> for SourceKeys<'a> {
     }
 }
 
+/// Sorted by id, since a tool that sorts the file's keys must not change who draws what.
+fn named(mut shares: Vec<(String, f64)>, names: &mut Names) -> impl Iterator<Item = (Name, f64)> {
+    shares.sort_by(|one, other| one.0.cmp(&other.0));
+    shares.into_iter().map(|(id, share)| (names.intern(&id), share))
+}
+
+/// The exits of a `to` with their shares. Empty if there is none.
+pub(crate) fn targets(to: &Option<Shares>, names: &mut Names) -> Lottery<Target> {
+    let shares = to.iter().flat_map(Shares::iter).map(|(id, share)| (id.to_owned(), share));
+    named(shares.collect(), names).map(|(name, share)| (Target::Exit(name), share)).collect()
+}
+
 impl Source {
     pub fn new(keys: SourceKeys, scene: &Scene, world: &mut World) -> Self {
         let names = &mut world.names;
-        // A tool that sorts the file's keys must not change who draws what.
-        let mut named = |mut shares: Vec<(String, f64)>| {
-            shares.sort_by(|one, other| one.0.cmp(&other.0));
-            Vec::from_iter(shares.iter().map(|(id, share)| (names.intern(id), *share)))
-        };
-        let profiles = named(scene.population(keys.profile));
-        let exits = keys
-            .to
-            .as_ref()
-            .map(|exits| named(exits.iter().map(|(id, share)| (id.to_owned(), share)).collect()));
         Self {
             name: names.intern(keys.id),
             floor: scene.floor_index(keys.floor).unwrap_or(0) as u16,
             random: Random::new(scene.seed).about(fingerprint(keys.id)),
-            profiles: profiles.into_iter().collect(),
-            targets: match exits {
-                Some(exits) => exits.into_iter().map(|(name, share)| (Target::Exit(name), share)).collect(),
-                None => [(Target::AnyExit, 1.0)].into_iter().collect(),
+            profiles: named(scene.population(keys.profile), names).collect(),
+            targets: if keys.to.is_some() {
+                targets(keys.to, names)
+            } else {
+                [(Target::AnyExit, 1.0)].into_iter().collect()
             },
             delay: keys.delay,
         }
+    }
+
+    /// The exit at a share between 0 and 1.
+    pub fn exit(&self, share: f64) -> Target {
+        self.targets.pick(share).copied().unwrap_or_default()
     }
 
     /// The person with this number.
@@ -91,11 +99,8 @@ impl Source {
         Newcomer {
             source: self.name,
             profile,
-            target: self
-                .targets
-                .pick(self.random.even_share(Purpose::Exit, number))
-                .copied()
-                .unwrap_or_default(),
+            exit: self.exit(self.random.even_share(Purpose::Exit, number)),
+            story: self.random.even_share(Purpose::Story, number),
             random,
             delay: step_at(delay.quantile(random.for_purpose(Purpose::Delay).share())),
         }

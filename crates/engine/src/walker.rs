@@ -5,6 +5,8 @@ use glam::Vec2;
 use crate::routes::PlanId;
 use crate::units::Spot;
 
+pub(crate) const FULL_PACE: u8 = u8::MAX;
+
 /// What a person's legs are doing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Gait {
@@ -15,6 +17,10 @@ pub(crate) enum Gait {
     Routed,
     /// Standing because the route map knows no way, and looking again now and then.
     Stranded,
+    /// Walking straight to the aim, and standing there.
+    Approaching,
+    /// The same at leisure.
+    Strolling,
 }
 
 /// Kept to a cache line, since all of them are copied into a new order at every step.
@@ -42,8 +48,10 @@ pub(crate) struct Walker {
     pub company: f32,
     /// How much of the time lately somebody has been coming the other way, from 0 to 1.
     pub counterflow: f32,
-    /// Their lasting place across a passage, from 0 on the left to 1 on the right.
-    pub side: f32,
+    /// Their lasting place across a passage, from 0 on the left to 255 on the right.
+    pub side: u8,
+    /// How fast they want to go just now, from 0 to [`FULL_PACE`] for their free speed.
+    pub pace: u8,
     /// The step at which the engine is to attend to them, or zero for none.
     pub alarm: u32,
     /// The steps until they look at the route map again.
@@ -60,7 +68,8 @@ const _: () = assert!(size_of::<Walker>() == 64);
 impl Walker {
     /// Sets off along a plan, from the next step on.
     pub fn follow(&mut self, plan: PlanId) {
-        (self.plan, self.gait, self.countdown, self.is_near_goal) = (plan, Gait::Routed, 0, false);
+        (self.plan, self.alarm) = (plan, 0);
+        self.take_up(Gait::Routed);
     }
 
     /// Takes another plan for the same errand, without changing what they are doing.
@@ -68,9 +77,23 @@ impl Walker {
         (self.plan, self.countdown) = (plan, 0);
     }
 
-    /// Stands still until a step.
+    /// Stands still until a step, or for zero until told otherwise.
     pub fn stand_until(&mut self, step: u64) {
-        (self.alarm, self.gait, self.countdown, self.is_near_goal) =
-            (step.try_into().unwrap_or(u32::MAX), Gait::Standing, 0, false);
+        self.set_alarm(step);
+        self.take_up(Gait::Standing);
+    }
+
+    /// Heads straight for a spot.
+    pub fn approach(&mut self, aim: Spot, gait: Gait) {
+        (self.aim, self.clearance) = (aim, 0.0);
+        self.take_up(gait);
+    }
+
+    pub fn set_alarm(&mut self, step: u64) {
+        (self.alarm, self.countdown) = (step.try_into().unwrap_or(u32::MAX), 0);
+    }
+
+    fn take_up(&mut self, gait: Gait) {
+        (self.gait, self.countdown, self.is_near_goal) = (gait, 0, false);
     }
 }

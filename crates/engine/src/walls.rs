@@ -5,10 +5,14 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crowdsmith_geometry::{Bounds, Point, Segment, WallTree};
+use crowdsmith_geometry::{Bounds, Point, Segment, Wall, WallTree};
 use glam::Vec2;
 
 use crate::units::Spot;
+use crate::world::Outline;
+
+/// A barrier narrower than twice this, in metres, pushes even the smallest body out of itself.
+const SLIM: f64 = 0.04;
 
 const CELL_SHIFT: u32 = 15;
 const BLOCK_SHIFT: u32 = CELL_SHIFT + 5;
@@ -50,11 +54,14 @@ struct Block {
     /// Where each cell's faces start.
     starts: Vec<u32>,
     faces: Vec<Face>,
+    /// The barriers that are wide enough for a body to be wholly inside.
+    wide_barriers: Vec<Arc<Outline>>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Walls {
     tree: Arc<WallTree>,
+    barriers: Vec<Arc<Outline>>,
     /// A cell lists the walls within this many metres of it.
     reach: f64,
     first_block: [i32; 2],
@@ -69,7 +76,7 @@ impl Walls {
         let [first_block, last] = [bounds.min, bounds.max].map(|corner| block_of(Spot::nearest(corner)));
         let counts = [0, 1].map(|axis| last[axis] - first_block[axis] + 1);
         let blocks = vec![OnceLock::new(); (counts[0] * counts[1]) as usize];
-        Self { tree: Arc::clone(tree), reach, first_block, counts, blocks }
+        Self { tree: Arc::clone(tree), barriers: Vec::new(), reach, first_block, counts, blocks }
     }
 
     /// Whether it was made from these walls for this reach.
@@ -77,19 +84,31 @@ impl Walls {
         Arc::ptr_eq(&self.tree, tree) && self.reach == reach
     }
 
+    /// Makes these the barriers that stand, and empties the blocks in which any has come or gone.
+    pub fn set_barriers(&mut self, barriers: Vec<Arc<Outline>>) {
+        let earlier = std::mem::replace(&mut self.barriers, barriers);
+        for bounds in changed_bounds(&earlier, &self.barriers) {
+            let [low, high] = [bounds.min - 2.0 * self.reach - 2.0, bounds.max + 2.0 * self.reach + 2.0]
+                .map(|corner| block_of(Spot::nearest(corner)));
+            let span = |axis: usize| {
+                (low[axis] - self.first_block[axis]).max(0)
+                    ..(high[axis] - self.first_block[axis] + 1).min(self.counts[axis])
+            };
+            for (column, row) in span(0).flat_map(|column| span(1).map(move |row| (column, row))) {
+                self.blocks[(row * self.counts[0] + column) as usize].take();
+            }
+        }
+    }
+
+    /// Where the barriers differ from those of `earlier`.
+    pub fn changes_since(&self, earlier: &Self) -> Vec<Bounds> {
+        changed_bounds(&earlier.barriers, &self.barriers)
+    }
+
     /// All the walls within reach of a spot, and a few more.
     #[inline(always)]
     pub fn near(&self, spot: Spot) -> &[Face] {
-        let place = block_of(spot);
-        let [column, row] = [0, 1].map(|axis| place[axis] - self.first_block[axis]);
-        if !(0..self.counts[0]).contains(&column) || !(0..self.counts[1]).contains(&row) {
-            return &[];
-        }
-        let Some(block) =
-            self.blocks[(row * self.counts[0] + column) as usize].get_or_init(|| self.fill(place))
-        else {
-            return &[];
-        };
+        let Some(block) = self.block(spot) else { return &[] };
         let [column, row] = [spot.x, spot.y].map(|value| (value >> CELL_SHIFT) as usize % CELLS_ACROSS);
         let cell = row * CELLS_ACROSS + column;
         &block.faces[block.starts[cell] as usize..block.starts[cell + 1] as usize]
@@ -98,7 +117,31 @@ impl Walls {
     /// How far a spot is from the nearest wall, or at least the reach if there is none so near.
     pub fn clearance(&self, spot: Spot) -> f32 {
         let distances = self.near(spot).iter().map(|face| face.separation(face.from.to(spot)).length());
-        distances.fold(self.reach as f32, f32::min)
+        if self.way_out(spot).is_some() { 0.0 } else { distances.fold(self.reach as f32, f32::min) }
+    }
+
+    /// For a spot that a barrier covers, the unit direction away from that barrier's line.
+    #[inline]
+    pub fn way_out(&self, spot: Spot) -> Option<Vec2> {
+        let (block, point) = (self.barriers.first().and_then(|_| self.block(spot))?, spot.point());
+        let covers = |barrier: &&Arc<Outline>| {
+            barrier.bounds.contains(point) && barrier.polygons.iter().any(|polygon| polygon.contains(point))
+        };
+        block
+            .wide_barriers
+            .iter()
+            .find(covers)
+            .map(|barrier| (point - barrier.nearest(point)).as_vec2().normalize_or(Vec2::X))
+    }
+
+    #[inline(always)]
+    fn block(&self, spot: Spot) -> Option<&Block> {
+        let place = block_of(spot);
+        let [column, row] = [0, 1].map(|axis| place[axis] - self.first_block[axis]);
+        if !(0..self.counts[0]).contains(&column) || !(0..self.counts[1]).contains(&row) {
+            return None;
+        }
+        self.blocks[(row * self.counts[0] + column) as usize].get_or_init(|| self.fill(place)).as_deref()
     }
 
     #[cold]
@@ -107,6 +150,13 @@ impl Walls {
         let reach = self.reach + std::f64::consts::FRAC_1_SQRT_2;
         let surroundings = Bounds { min: corner, max: corner + BLOCK_SIDE }.grown(2.0 * reach);
         let mut segments: Vec<Segment> = self.tree.within(surroundings).map(|wall| wall.segment).collect();
+        let barriers = self.barriers.iter().filter(|barrier| barrier.bounds.intersects(&surroundings));
+        for barrier in barriers.clone() {
+            segments.extend(Wall::surrounding(&barrier.polygons).map(|wall| wall.segment));
+            // The outline lets out whoever a new barrier covers, and the centre line keeps them to their side.
+            segments.extend(barrier.lines.iter().flat_map(|line| [*line, Segment::new(line.to, line.from)]));
+        }
+        let wide_barriers: Vec<_> = barriers.filter(|barrier| barrier.half_width > SLIM).cloned().collect();
         // The order of pushes matters in the last bit, so it must not depend on how the tree was built.
         segments.sort_unstable_by_key(|segment| {
             [segment.from, segment.to].map(|end| end.to_array().map(f64::to_bits))
@@ -128,10 +178,24 @@ impl Walls {
         entries.sort_by_key(|&(cell, _)| cell);
         let starts = (0..=CELLS_ACROSS * CELLS_ACROSS)
             .map(|cell| entries.partition_point(|entry| entry.0 < cell) as u32);
-        (!entries.is_empty()).then(|| {
-            Arc::new(Block { starts: starts.collect(), faces: entries.iter().map(|entry| entry.1).collect() })
+        (!entries.is_empty() || !wide_barriers.is_empty()).then(|| {
+            Arc::new(Block {
+                starts: starts.collect(),
+                faces: entries.iter().map(|entry| entry.1).collect(),
+                wide_barriers,
+            })
         })
     }
+}
+
+/// The bounds of the barriers that are in one list only.
+fn changed_bounds(one: &[Arc<Outline>], other: &[Arc<Outline>]) -> Vec<Bounds> {
+    let mut all: Vec<&Arc<Outline>> = one.iter().chain(other).collect();
+    all.sort_unstable_by_key(|barrier| Arc::as_ptr(barrier));
+    all.chunk_by(|one, other| Arc::ptr_eq(one, other))
+        .filter(|run| run.len() == 1)
+        .map(|run| run[0].bounds)
+        .collect()
 }
 
 #[inline(always)]

@@ -56,6 +56,21 @@ impl Segment {
         self.nearest(point).distance(point)
     }
 
+    /// How far the nearest points of the two are apart.
+    pub fn distance_to(&self, other: &Self) -> f64 {
+        let ends = [
+            self.distance(other.from),
+            self.distance(other.to),
+            other.distance(self.from),
+            other.distance(self.to),
+        ];
+        if self.crossing_share(other).is_some() {
+            0.0
+        } else {
+            ends.into_iter().fold(f64::INFINITY, f64::min)
+        }
+    }
+
     /// Positive to its left, negative to its right: the distance from its line times its length.
     #[inline]
     pub fn side(&self, point: Point) -> f64 {

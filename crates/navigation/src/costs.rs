@@ -13,6 +13,10 @@ pub const SQUEEZE_MARGIN: f64 = 0.02;
 /// A one-way or two-way pull along a straight strip of ground.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lane {
+    /// A point of its centre line.
+    pub start: Point,
+    /// Its width in metres.
+    pub width: f64,
     /// The unit direction of the strip.
     pub direction: Point,
     /// The cost of a metre in that direction.
@@ -81,7 +85,7 @@ impl Costs {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Zone {
     weight: f64,
-    lane: Option<Lane>,
+    pub lane: Option<Lane>,
 }
 
 impl Zone {

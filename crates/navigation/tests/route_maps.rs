@@ -125,9 +125,18 @@ fn a_lane_is_cheap_one_way_and_shunned_the_other() {
         let ground =
             ground(rectangle(0.0, 0.0, 40.0, 20.0), &[], rectangle(39.0, 0.0, 40.0, 20.0), vec![strip]);
         let lanes = Arc::new(
-            [(Key(1), Lane { direction: Point::X * direction, along: 0.25, against: 4.0 })]
-                .into_iter()
-                .collect(),
+            [(
+                Key(1),
+                Lane {
+                    start: Point::new(5.0, 10.0),
+                    width: 2.0,
+                    direction: Point::X * direction,
+                    along: 0.25,
+                    against: 4.0,
+                },
+            )]
+            .into_iter()
+            .collect(),
         );
         cost(&map(&ground, Costs { lanes, ..sized(0.2) }), 1.0, 10.0)
     };

@@ -21,9 +21,16 @@ fn exits_on(simulation: &Simulation, floor: usize) -> impl Iterator<Item = (Plac
     let Simulation { scene, world, .. } = simulation;
     let exits = scene.exits.iter().enumerate();
     let here = exits.filter(move |(_, exit)| scene.floor_index(&exit.floor) == Some(floor));
-    here.zip(world.exits.keys(floor as u16, Target::AnyExit)).filter_map(|((index, exit), key)| {
-        Some((Place::root().key("exits").index(index), exit, Target::Exit(world.names.find(&exit.id)?), key))
-    })
+    here.zip(world.goals(floor as u16, Target::AnyExit, &[]).into_iter().map(|goal| goal.key)).filter_map(
+        |((index, exit), key)| {
+            Some((
+                Place::root().key("exits").index(index),
+                exit,
+                Target::Exit(world.names.find(&exit.id)?),
+                key,
+            ))
+        },
+    )
 }
 
 pub(super) fn off_the_ground(simulation: &Simulation) -> Vec<Fault> {

@@ -39,11 +39,15 @@ pub(super) fn dead_ends(simulation: &Simulation, census: &Census) -> Vec<Fault> 
         for (origin, party) in parties {
             let sample = party.stranded.sample.iter();
             let found: Vec<(Point, Reason)> =
-                sample.map(|&point| (point, reasons.for_being_stranded(errand, point))).collect();
+                sample.map(|&point| (point, reasons.for_being_stranded(errand, None, point))).collect();
             let frequency = |reason: &Reason| found.iter().filter(|(_, other)| other == reason).count();
             let Some((point, reason)) = found.iter().rev().max_by_key(|(_, reason)| frequency(reason)) else {
                 continue;
             };
+            let will_change = simulation.world.next_change.is_some() || !simulation.scene.edits.is_empty();
+            if will_change && matches!(reason, Reason::Barrier(_) | Reason::ExitShut) {
+                continue;
+            }
             let message = format!(
                 "{} cannot reach {}: someone at {} {reason}",
                 some_of(simulation, origin, party.stranded.count, party),
@@ -52,6 +56,9 @@ pub(super) fn dead_ends(simulation: &Simulation, census: &Census) -> Vec<Fault> 
             );
             let help = match reason {
                 Reason::TooNarrow { .. } => widening(simulation, errand),
+                Reason::Barrier(_) | Reason::ExitShut => {
+                    "check its \"active\" windows, or open another way".to_owned()
+                }
                 Reason::OtherFloor => "give them an exit on their own floor".to_owned(),
                 _ => "open a way through the walls, or put an exit on their side".to_owned(),
             };
@@ -68,7 +75,7 @@ pub(super) fn already_out(simulation: &Simulation, census: &Census) -> Vec<Fault
         let message = format!(
             "{} will start inside exit {:?} and leave at once, as at {}",
             some_of(simulation, origin, tally.count, party),
-            world.names.text(world.exits.name((*exit)?)?),
+            world.names.text(world.closures.get(&(*exit)?)?.name),
             coordinates(simulation, *tally.sample.first()?),
         );
         let help = r#"move them off the exit, or send them to another with "to""#;
@@ -83,7 +90,7 @@ pub(super) fn detours(simulation: &Simulation, census: &Census) -> Vec<Fault> {
     for (errand, parties) in by_errand(census) {
         let plan = routes.plans().find(|(_, plan)| plan.errand == errand && plan.tolls.is_none());
         let Some(map) = plan.and_then(|(id, _)| routes.map(id)) else { continue };
-        let (mesh, costs) = (map.mesh(), world.costs(errand.mover));
+        let (mesh, costs) = (map.mesh(), world.costs(errand.floor, errand.mover, &world.shut()));
         let radius = costs.radius;
         let is_door = |features: &[_]| narrows(features, radius).is_some_and(|width| width >= NARROWEST_DOOR);
         if mesh.triangles().len() > triangles_left || !mesh.label_sets().iter().any(|set| is_door(set)) {
@@ -91,7 +98,8 @@ pub(super) fn detours(simulation: &Simulation, census: &Census) -> Vec<Fault> {
         }
         triangles_left -= mesh.triangles().len();
         let slim_costs = Costs { radius: (NARROWEST_DOOR - SQUEEZE_MARGIN) / 2.0, ..costs };
-        let slim_map = RouteMap::new(mesh, &world.goals(errand.floor, errand.target), &slim_costs);
+        let slim_map =
+            RouteMap::new(mesh, &world.goals(errand.floor, errand.target, &world.shut()), &slim_costs);
         for (origin, party) in parties {
             let sample = &party.routed.sample;
             let found: Vec<Detour> =
@@ -166,6 +174,7 @@ fn goal(simulation: &Simulation, errand: Errand) -> String {
     match errand.target {
         Target::AnyExit => "an exit".to_owned(),
         Target::Exit(name) => format!("exit {:?}", simulation.world.names.text(name)),
+        Target::Area(name) => format!("area {:?}", simulation.world.names.text(name)),
     }
 }
 

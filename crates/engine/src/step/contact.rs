@@ -50,6 +50,9 @@ pub(super) fn confine(stage: &Stage, rank: usize, bounds: Move, stride: Vec2) ->
     if !bounds.is_by_wall {
         return from.moved(stride);
     }
+    for vehicle in stage.vehicles.iter().filter(|vehicle| vehicle.floor == stage.bodies.floor[rank]) {
+        stride = bounds.limit(stride + vehicle.push(from, stride, radius));
+    }
     let faces = stage.walls(rank).near(from);
     for _ in 0..4 {
         let before = stride;
@@ -67,8 +70,10 @@ pub(super) fn confine(stage: &Stage, rank: usize, bounds: Move, stride: Vec2) ->
         if crosses(face, start, end) {
             return from;
         }
-        nearest_before = nearest_before.min(face.separation(start).length_squared());
-        nearest_after = nearest_after.min(face.separation(end).length_squared());
+        if face.separation(start).y > 0.0 {
+            nearest_before = nearest_before.min(face.separation(start).length_squared());
+            nearest_after = nearest_after.min(face.separation(end).length_squared());
+        }
     }
     let least = radius * (1.0 - GRAZE);
     if nearest_after < least * least && nearest_after < nearest_before { from } else { to }

@@ -4,9 +4,11 @@ use crowdsmith_geometry::Point;
 use crowdsmith_navigation::{Bearing, Berth};
 use glam::{FloatExt, Vec2};
 
+use super::Stage;
+use super::model::EASING_SPEED;
 use crate::routes::Routes;
 use crate::units::{STEP, Spot};
-use crate::walker::{Gait, Walker};
+use crate::walker::{FULL_PACE, Gait, Walker};
 
 /// The steps between looks at the map: beside a corner, on an ordinary stretch, and on a long clear one.
 const LOOK_NEAR: f32 = 3.0;
@@ -19,6 +21,16 @@ const FILLED_PASSAGE: f64 = 6.0;
 /// In counterflow people keep to the right of this share of a passage's width.
 const RIGHT_HAND_LANE: f32 = 0.55;
 
+/// Someone who approaches a spot stops this many metres from it, and starts again when pushed this far off.
+const ARRIVED: f32 = 0.1;
+const DISPLACED: f32 = 0.3;
+
+/// They slow down so as to be this many seconds from it.
+const BRAKING_TIME: f32 = 0.5;
+
+/// The share of the free speed at which people stroll.
+const STROLLING_PACE: f32 = 0.55;
+
 /// The unit direction in which a walker wants to go, or zero for one who stands.
 #[inline(always)]
 pub(super) fn intent(walker: &Walker, spot: Spot) -> Vec2 {
@@ -26,7 +38,7 @@ pub(super) fn intent(walker: &Walker, spot: Spot) -> Vec2 {
     let ahead = (offset.length_squared() - walker.clearance * walker.clearance).max(0.0).sqrt();
     let tangent = offset * ahead - offset.perp() * walker.clearance;
     let squared = tangent.length_squared();
-    if walker.gait == Gait::Routed && squared > 1e-12 { tangent * (1.0 / squared.sqrt()) } else { Vec2::ZERO }
+    if walker.pace > 0 && squared > 1e-12 { tangent * (1.0 / squared.sqrt()) } else { Vec2::ZERO }
 }
 
 /// Whether a walker's alarm rings at the end of this step. If it is later, they will look again by then.
@@ -39,15 +51,41 @@ pub(super) fn is_alarm_due(walker: &mut Walker, step: u64) -> bool {
     wait == 0 && std::mem::take(&mut walker.alarm) != 0
 }
 
-/// Finds the way afresh from where a walker stands, and settles when to look again.
+/// Settles what a walker heads for and how fast, and when they look again.
 #[inline(never)]
-pub(super) fn look_up(walker: &mut Walker, spot: Spot, radius: f32, speed: f32, routes: &Routes) {
-    let is_first_look = walker.aim == Spot::default();
-    walker.countdown = LOOK_USUAL as u8;
-    walker.is_near_goal = false;
-    if walker.gait == Gait::Standing {
+pub(super) fn look_up(stage: &Stage, rank: usize, walker: &mut Walker) {
+    let (spot, was_still) = (stage.bodies.spot(rank), std::mem::take(&mut walker.pace) == 0);
+    (walker.countdown, walker.is_near_goal) = (LOOK_USUAL as u8, false);
+    let pace_of = |speed: f32, free_speed: f32| (speed / free_speed * f32::from(FULL_PACE)) as u8;
+    if let Some(away) = stage.walls(rank).way_out(spot) {
+        (walker.aim, walker.clearance, walker.countdown) = (spot.moved(away * 0.5), 0.0, 1);
+        walker.pace = pace_of(0.9 * EASING_SPEED, walker.free_speed);
         return;
     }
+    match walker.gait {
+        Gait::Standing => {}
+        Gait::Routed | Gait::Stranded => find_way(
+            walker,
+            spot,
+            stage.bodies.radius(rank),
+            stage.bodies.velocity(rank).length(),
+            stage.routes,
+        ),
+        Gait::Approaching | Gait::Strolling => {
+            let distance = spot.to(walker.aim).length();
+            let top_speed =
+                walker.free_speed * if walker.gait == Gait::Strolling { STROLLING_PACE } else { 1.0 };
+            if distance > if was_still { DISPLACED } else { ARRIVED } {
+                walker.pace = pace_of(top_speed.min(distance / BRAKING_TIME), walker.free_speed);
+            }
+            walker.countdown = if walker.pace > 0 { 1 } else { LOOK_NEAR as u8 };
+        }
+    }
+}
+
+/// Finds the way afresh from where a walker stands.
+fn find_way(walker: &mut Walker, spot: Spot, radius: f32, speed: f32, routes: &Routes) {
+    let is_first_look = walker.aim == Spot::default();
     walker.gait = Gait::Stranded;
     let Some(map) = routes.map(walker.plan) else { return };
     let position = spot.point();
@@ -61,16 +99,17 @@ pub(super) fn look_up(walker: &mut Walker, spot: Spot, radius: f32, speed: f32, 
         let heading = way.legs().next().map_or(Point::X, |leg| leg.line.span().normalize_or(Point::X));
         walker.side = map
             .side_of_passage(triangle, position, heading, FILLED_PASSAGE)
-            .map_or(walker.side, |side| side as f32);
+            .map_or(walker.side, |side| (side * 255.0) as u8);
     }
+    let side = f32::from(walker.side) / 255.0;
     let bearing = way.bearing(&Berth {
         radius: f64::from(radius),
-        side: f64::from(walker.side.lerp(RIGHT_HAND_LANE.lerp(1.0, walker.side), walker.counterflow)),
+        side: f64::from(side.lerp(RIGHT_HAND_LANE.lerp(1.0, side), walker.counterflow)),
         spread: f64::from(walker.company),
         previous: Bearing { point: walker.aim.point(), clearance: f64::from(walker.clearance) },
     });
-    (walker.gait, walker.aim, walker.clearance) =
-        (Gait::Routed, Spot::nearest(bearing.point), bearing.clearance as f32);
+    (walker.gait, walker.pace) = (Gait::Routed, FULL_PACE);
+    (walker.aim, walker.clearance) = (Spot::nearest(bearing.point), bearing.clearance as f32);
 
     let ahead = (spot.to(walker.aim).length_squared() - walker.clearance * walker.clearance).max(0.0).sqrt();
     // A wide arc bends slowly, so it can be followed for longer without a look.

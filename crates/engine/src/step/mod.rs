@@ -21,6 +21,7 @@ use crate::bodies::{Bodies, pack_stride};
 use crate::cells::Cells;
 use crate::routes::Routes;
 use crate::units::{STEP, Spot};
+use crate::vehicles::Vehicle;
 use crate::walker::Walker;
 use crate::walls::Walls;
 use contact::{Move, Pair};
@@ -67,6 +68,7 @@ pub(crate) struct Surroundings<'a> {
     /// One for each floor.
     pub walls: &'a [Walls],
     pub routes: &'a Routes,
+    pub vehicles: &'a [Vehicle],
     /// The number of the step.
     pub step: u64,
 }
@@ -88,6 +90,7 @@ struct Stage<'a> {
     reach: Reach,
     walls: &'a [Walls],
     routes: &'a Routes,
+    vehicles: &'a [Vehicle],
     cells: &'a Cells,
     bodies: &'a Bodies,
 }
@@ -233,7 +236,7 @@ impl Stepper {
     fn run(&mut self, bodies: &mut Bodies, walkers: &mut Vec<Walker>, surroundings: Surroundings) {
         self.freeze(bodies, &surroundings);
         std::mem::swap(walkers, &mut self.spare_walkers);
-        let Surroundings { model, reach, walls, routes, step } = surroundings;
+        let Surroundings { model, reach, walls, routes, vehicles, step } = surroundings;
         let response = 1.0 - libm::expf(-STEP / model.relaxation);
         let range_squared = model.crowding_range * model.crowding_range;
         let stage = &Stage {
@@ -249,6 +252,7 @@ impl Stepper {
             reach,
             walls,
             routes,
+            vehicles,
             cells: &self.cells,
             bodies: &self.frozen,
         };

@@ -19,7 +19,8 @@ use super::notice::{CAPACITY, MOST_NOTICED, Neighbours};
 use super::{Batch, Stage, follow};
 use crate::bodies::pack_look;
 use crate::units::{STEP, Spot};
-use crate::walker::Walker;
+use crate::vehicles::{Vehicle, dodge};
+use crate::walker::{FULL_PACE, Walker};
 
 const GROUP: usize = 32;
 
@@ -81,13 +82,7 @@ fn steer_with<S: Simd>(simd: S, stage: &Stage, batch: &mut Batch, outputs: Outpu
     let mut thoughts: [Thought; GROUP] = Default::default();
     for ((walker, look), rank) in walkers.iter_mut().zip(looks.iter_mut()).zip(batch.first..) {
         if walker.countdown == 0 {
-            follow::look_up(
-                walker,
-                stage.bodies.spot(rank),
-                stage.bodies.radius(rank),
-                stage.bodies.velocity(rank).length(),
-                stage.routes,
-            );
+            follow::look_up(stage, rank, walker);
             if follow::is_alarm_due(walker, stage.step) {
                 batch.alarms.push(rank as u32);
             }
@@ -107,8 +102,12 @@ fn steer_with<S: Simd>(simd: S, stage: &Stage, batch: &mut Batch, outputs: Outpu
         {
             let intent = follow::intent(walker, stage.bodies.spot(rank));
             *look = pack_look(*look >> 16, intent);
-            (thought.route, thought.free_speed) =
-                if intent == Vec2::ZERO { (Vec2::X, 0.0) } else { (intent, walker.free_speed) };
+            let speed = walker.free_speed * (f32::from(walker.pace) / f32::from(FULL_PACE));
+            (thought.route, thought.free_speed, thought.is_by_wall) =
+                if intent == Vec2::ZERO { (Vec2::X, 0.0, false) } else { (intent, speed, false) };
+        }
+        if !stage.vehicles.is_empty() {
+            mind_vehicles(stage, first, group, &mut thoughts);
         }
         neighbours.count = 0;
         let mut count = 0;
@@ -136,6 +135,28 @@ fn steer_with<S: Simd>(simd: S, stage: &Stage, batch: &mut Batch, outputs: Outpu
     }
 }
 
+/// Turns people aside, or holds them back, where their course would meet a moving obstacle.
+#[inline(never)]
+fn mind_vehicles(stage: &Stage, first: usize, walkers: &[Walker], thoughts: &mut [Thought]) {
+    let mut near: Vec<Vehicle> = Vec::new();
+    for ((thought, walker), rank) in thoughts.iter_mut().zip(walkers).zip(first..) {
+        let (spot, radius, floor) =
+            (stage.bodies.spot(rank), stage.bodies.radius(rank), stage.bodies.floor[rank]);
+        near.clear();
+        near.extend(
+            stage.vehicles.iter().filter(|vehicle| {
+                vehicle.floor == floor && vehicle.can_matter(spot, radius, walker.free_speed)
+            }),
+        );
+        thought.is_by_wall = near.iter().any(|vehicle| vehicle.is_beside(spot, radius));
+        if let Some(velocity) =
+            dodge(&near, spot, radius, thought.route * thought.free_speed, (walker.facing, walker.free_speed))
+        {
+            (thought.route, thought.free_speed) = (velocity.normalize_or(thought.route), velocity.length());
+        }
+    }
+}
+
 /// Picks a heading and a speed.
 #[inline(always)]
 fn choose<S: Simd>(
@@ -153,7 +174,6 @@ fn choose<S: Simd>(
     let mut speeds: f32x16<S> = stage.headings.speeds(simd, speed, cones, thought.cones.clone());
 
     let (spot, radius) = (stage.bodies.spot(rank), stage.bodies.radius(rank));
-    thought.is_by_wall = false;
     for face in stage.walls(rank).near(spot) {
         let separation = face.separation(face.from.to(spot));
         let is_within = |gap: f32| separation.length_squared() < (radius + gap) * (radius + gap);
@@ -189,7 +209,9 @@ fn stride(stage: &Stage, rank: usize, walker: &mut Walker, thought: &Thought) ->
     let velocity = before + (heading * thought.speed - before) * response;
 
     let is_walking = thought.free_speed > 0.0;
-    let is_held_up = is_walking & (before.dot(thought.route) < HELD_UP.min(0.5 * thought.free_speed));
+    // Those who stroll or are about to stop are in no hurry.
+    let is_held_up =
+        (walker.pace == FULL_PACE) & (before.dot(thought.route) < HELD_UP.min(0.5 * thought.free_speed));
     walker.impatience =
         (walker.impatience + if is_held_up { STEP } else { -STEP }).clamp(0.0, SECONDS_TO_PRESS);
     let company = (thought.neighbours.len() as i32 as f32 * (1.0 / FULL_COMPANY)).min(1.0);

@@ -6,59 +6,68 @@ use crowdsmith_geometry::{Polygon, Segment, free_space, stroke, union};
 use crowdsmith_navigation::{Key, Patch};
 use crowdsmith_scene::Scene;
 
-use super::Target;
-use super::floors::Outline;
+use super::closures::{Closure, Closures, Outline, Role};
+use super::floors::Walkable;
 use super::shapes::{Recipe, Revision, local};
 use crate::names::{Name, Names};
+use crate::timetable::Clock;
 
 /// The depth in metres that an exit is given if it has none on the ground: a line, or a shape just outside.
 const LEAST_DEPTH: f64 = 0.05;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct ExitArea {
-    name: Name,
-    floor: u16,
-    key: Key,
+pub(super) fn exits(
+    scene: &Scene,
+    floors: &[Arc<Walkable>],
+    names: &mut Names,
+    shapes: &mut Revision,
+    clock: &mut Clock,
+) -> Closures {
+    let mut closures = Closures::new();
+    for (rank, exit) in scene.exits.iter().enumerate() {
+        let floor = shapes.floor(&exit.floor);
+        let key =
+            shapes.add(floor, Recipe::new("exit", &exit.id).with_polygons(exit.shape.polygons()), |origin| {
+                Patch::open(with_depth(
+                    &local(exit.shape.polygons(), origin),
+                    &floors[usize::from(floor)].local,
+                ))
+            });
+        let patch = shapes.patch(floor, key);
+        let outline = Outline::new(patch, patch.polygons.iter().flat_map(Polygon::edges).collect(), 0.0);
+        let is_shut = !clock.is_active(&exit.active);
+        let role = Role::Exit { rank, opens_later: is_shut && clock.is_ever_active(&exit.active) };
+        closures.insert(key, Closure { name: names.intern(&exit.id), floor, is_shut, outline, role });
+    }
+    closures
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Exits(Vec<ExitArea>);
-
-impl Exits {
-    pub(super) fn new(
-        scene: &Scene,
-        names: &mut Names,
-        shapes: &mut Revision,
-        outlines: &[Arc<Outline>],
-    ) -> Self {
-        let area = |exit: &crowdsmith_scene::Exit| {
-            let floor = shapes.floor(&exit.floor);
-            let ground = &outlines[usize::from(floor)].local;
-            let key = shapes.add(
-                floor,
-                Recipe::new("exit", &exit.id).with_polygons(exit.shape.polygons()),
-                |origin| Patch::open(with_depth(&local(exit.shape.polygons(), origin), ground)),
-            );
-            ExitArea { name: names.intern(&exit.id), floor, key }
-        };
-        Self(scene.exits.iter().map(area).collect())
+/// The exits that someone on a floor heads for who wants the one `named` and takes those in `shut` to be shut.
+///
+/// People wait at their own exit if it opens later. If it is shut for good they take any open one, and if none
+/// is open they wait at one that will be.
+pub(super) fn wanted(closures: &Closures, floor: u16, named: Option<Name>, shut: &[Key]) -> Vec<Key> {
+    let mut exits: Vec<(usize, Key, &Closure, [bool; 2])> = Vec::new();
+    for (&key, closure) in closures {
+        if let Role::Exit { rank, opens_later } = closure.role {
+            let is_open = shut.binary_search(&key).is_err();
+            exits.push((rank, key, closure, [is_open, opens_later || !closure.is_shut]));
+        }
     }
-
-    /// The areas on a floor by which someone with this target may leave.
-    pub fn keys(&self, floor: u16, target: Target) -> impl Iterator<Item = Key> + '_ {
-        let is_wanted = move |exit: &&ExitArea| {
-            exit.floor == floor && (target == Target::AnyExit || target == Target::Exit(exit.name))
-        };
-        self.0.iter().filter(is_wanted).map(|exit| exit.key)
+    exits.sort_unstable_by_key(|&(rank, ..)| rank);
+    if let Some(&(_, key, own, _)) =
+        exits.iter().find(|(_, _, exit, states)| Some(exit.name) == named && states.contains(&true))
+    {
+        return Vec::from_iter((own.floor == floor).then_some(key));
     }
-
-    pub fn name(&self, key: Key) -> Option<Name> {
-        self.0.iter().find(|exit| exit.key == key).map(|exit| exit.name)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
+    let in_state = |state: usize| {
+        Vec::from_iter(
+            exits
+                .iter()
+                .filter(|(_, _, exit, states)| exit.floor == floor && states[state])
+                .map(|exit| exit.1),
+        )
+    };
+    Some(in_state(0)).filter(|open| !open.is_empty()).unwrap_or_else(|| in_state(1))
 }
 
 fn with_depth(drawn: &[Polygon], ground: &[Polygon]) -> Vec<Polygon> {

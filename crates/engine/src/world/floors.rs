@@ -12,7 +12,7 @@ use super::shapes::local;
 
 /// A floor's walkable ground, repaired.
 #[derive(Debug)]
-pub(crate) struct Outline {
+pub(crate) struct Walkable {
     pub source: Floor,
     /// In the scene's coordinates.
     pub polygons: Vec<Polygon>,
@@ -22,35 +22,35 @@ pub(crate) struct Outline {
 
 #[derive(Clone, Debug)]
 pub(crate) struct FloorPlan {
-    pub outline: Arc<Outline>,
+    pub walkable: Arc<Walkable>,
     pub ground: Ground,
 }
 
 /// The outline of each of the scene's floors, taken from `earlier` where it is unchanged.
-pub(super) fn outlines(earlier: &[FloorPlan], scene: &Scene, origin: Point) -> Vec<Arc<Outline>> {
-    let outline = |(index, floor): (usize, &Floor)| {
-        let kept = earlier.get(index).map(|plan| &plan.outline).filter(|outline| outline.source == *floor);
+pub(super) fn walkable(earlier: &[FloorPlan], scene: &Scene, origin: Point) -> Vec<Arc<Walkable>> {
+    let walkable = |(index, floor): (usize, &Floor)| {
+        let kept = earlier.get(index).map(|plan| &plan.walkable).filter(|walkable| walkable.source == *floor);
         kept.cloned().unwrap_or_else(|| {
             let polygons = free_space(
                 floor.walkable.iter().flat_map(Shape::polygons),
                 floor.obstacles.iter().flat_map(Shape::polygons),
             );
-            Arc::new(Outline { source: floor.clone(), local: local(&polygons, origin).into(), polygons })
+            Arc::new(Walkable { source: floor.clone(), local: local(&polygons, origin).into(), polygons })
         })
     };
-    scene.floors.par_iter().enumerate().map(outline).collect()
+    scene.floors.par_iter().enumerate().map(walkable).collect()
 }
 
 /// Brings each floor's mesh up to date.
 pub(super) fn meshed(
     earlier: Vec<FloorPlan>,
-    outlines: Vec<Arc<Outline>>,
+    walkables: Vec<Arc<Walkable>>,
     patches: Vec<BTreeMap<Key, Patch>>,
     largest_radius: f64,
 ) -> Vec<FloorPlan> {
     let mut earlier = earlier.into_iter();
-    let floor = |(outline, patches): (Arc<Outline>, BTreeMap<Key, Patch>)| {
-        let polygons = Arc::clone(&outline.local);
+    let floor = |(walkable, patches): (Arc<Walkable>, BTreeMap<Key, Patch>)| {
+        let polygons = Arc::clone(&walkable.local);
         let ground = match earlier.next() {
             None => Ground::new(polygons, patches, largest_radius),
             Some(FloorPlan { mut ground, .. }) => {
@@ -62,7 +62,7 @@ pub(super) fn meshed(
                 ground
             }
         };
-        FloorPlan { outline, ground }
+        FloorPlan { walkable, ground }
     };
-    outlines.into_iter().zip(patches).map(floor).collect()
+    walkables.into_iter().zip(patches).map(floor).collect()
 }

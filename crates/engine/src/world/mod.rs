@@ -1,24 +1,32 @@
-//! The scene in the form that a run needs: meshes, walls and numbered elements.
+//! The scene at one moment, in the form that a run needs: meshes, walls and numbered elements.
 
+mod closures;
 mod exits;
 mod floors;
+mod kinds;
+mod lanes;
 mod shapes;
+mod sight;
 mod terrain;
+mod venues;
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use crowdsmith_geometry::{Bounds, Point, Polygon};
-use crowdsmith_navigation::{Costs, Goal};
-use crowdsmith_scene::{Fault, Place, ResolvedProfile, Scene, Shape};
+use crowdsmith_navigation::{Costs, Goal, Key, Lane, Ranked};
+use crowdsmith_scene::{Fault, Place, Scene, Shape};
 
 use crate::names::{Name, Names};
 use crate::step::{Model, Reach};
+use crate::timetable::Clock;
 use crate::units::REACH_OF_POSITIONS;
 use crate::walls::Walls;
-use exits::Exits;
-pub(crate) use floors::FloorPlan;
+pub(crate) use closures::{Closure, Closures, Outline, Role};
+pub(crate) use floors::{FloorPlan, Walkable};
+pub(crate) use kinds::{Kind, Kinds};
 use shapes::Shapes;
 use terrain::Terrain;
+pub(crate) use venues::{Layout, QueueLayout, Venue, Venues};
 
 /// What someone heads for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,14 +34,7 @@ pub(crate) enum Target {
     #[default]
     AnyExit,
     Exit(Name),
-}
-
-/// A profile that somebody has or will have.
-#[derive(Clone, Debug)]
-pub(crate) struct Kind {
-    pub profile: ResolvedProfile,
-    /// The first profile with the same radius and weights. They share their route maps.
-    pub mover: Name,
+    Area(Name),
 }
 
 #[derive(Clone, Debug)]
@@ -46,87 +47,106 @@ pub(crate) struct World {
     pub floors: Vec<FloorPlan>,
     /// One for each floor.
     pub walls: Vec<Walls>,
-    pub exits: Exits,
-    kinds: BTreeMap<Name, Kind>,
+    pub closures: Closures,
+    pub venues: Venues,
+    pub kinds: Kinds,
+    /// The step at which the timeline next changes any of this.
+    pub next_change: Option<u64>,
     terrain: Terrain,
+    lanes: Arc<Ranked<Lane>>,
     shapes: Shapes,
-    /// The largest radius and speed so far. They never shrink, since such people may still be inside.
-    extremes: (f64, f64),
 }
 
 impl World {
-    /// The scene must have passed validation.
+    /// The scene at time 0. It must have passed validation.
     pub fn new(scene: &Scene, model: Model) -> Result<Self, Fault> {
         let bounds =
             Bounds::around(scene.floors.iter().flat_map(|floor| &floor.walkable).flat_map(Shape::points));
-        let mut world = Self {
-            origin: if bounds.is_empty() { Point::ZERO } else { bounds.centre().round() },
+        let mut world =
+            Self::empty(if bounds.is_empty() { Point::ZERO } else { bounds.centre().round() }, model);
+        world.check_reach(scene)?;
+        world.update(scene, 0);
+        Ok(world)
+    }
+
+    fn empty(origin: Point, model: Model) -> Self {
+        Self {
+            origin,
             names: Names::default(),
             model,
             reach: Reach::new(&model, 0.0, 0.0),
             floors: Vec::new(),
             walls: Vec::new(),
-            exits: Exits::default(),
-            kinds: BTreeMap::new(),
+            closures: Closures::new(),
+            venues: Venues::new(),
+            kinds: Kinds::default(),
+            next_change: None,
             terrain: Terrain::default(),
+            lanes: Arc::default(),
             shapes: Shapes::default(),
-            extremes: (0.0, 0.0),
-        };
-        world.update(scene, &[])?;
-        Ok(world)
-    }
-
-    /// Catches up with the scene, redoing only what has changed. `also` are profiles that no source names.
-    pub fn update(&mut self, scene: &Scene, also: &[&str]) -> Result<(), Fault> {
-        for (index, floor) in scene.floors.iter().enumerate() {
-            if floor
-                .walkable
-                .iter()
-                .flat_map(Shape::points)
-                .any(|point| (point - self.origin).abs().max_element() > REACH_OF_POSITIONS)
-            {
-                let message = format!(
-                    "floor \"{}\" reaches more than {REACH_OF_POSITIONS} m from the middle of the scene",
-                    floor.id
-                );
-                return Err(Fault::error(Place::root().key("floors").index(index), message));
-            }
         }
-        self.update_kinds(scene, also);
-        let outlines = floors::outlines(&self.floors, scene, self.origin);
-        let mut shapes = self.shapes.revision(scene, self.origin, outlines.len());
-        self.exits = Exits::new(scene, &mut self.names, &mut shapes, &outlines);
-        self.terrain.update(scene, &self.kinds, &mut shapes);
-        let patches = shapes.finish();
-        self.floors = floors::meshed(std::mem::take(&mut self.floors), outlines, patches, self.extremes.0);
+    }
 
-        let reach = Reach::new(&self.model, self.extremes.0 as f32, self.extremes.1 as f32);
-        let mut earlier = std::mem::take(&mut self.walls).into_iter();
-        let walls = |floor: &FloorPlan| {
-            let kept =
-                earlier.next().filter(|walls| walls.serves(floor.ground.walls(), f64::from(reach.wall)));
-            kept.unwrap_or_else(|| Walls::new(floor.ground.walls(), f64::from(reach.wall)))
+    /// Refuses ground that positions cannot express.
+    pub fn check_reach(&self, scene: &Scene) -> Result<(), Fault> {
+        let is_too_far = |point: Point| (point - self.origin).abs().max_element() > REACH_OF_POSITIONS;
+        let Some(index) = scene
+            .floors
+            .iter()
+            .position(|floor| floor.walkable.iter().flat_map(Shape::points).any(is_too_far))
+        else {
+            return Ok(());
         };
-        (self.walls, self.reach) = (self.floors.iter().map(walls).collect(), reach);
-        Ok(())
+        let message = format!(
+            "floor {:?} reaches more than {REACH_OF_POSITIONS} m from where the run began",
+            scene.floors[index].id
+        );
+        Err(Fault::error(Place::root().key("floors").index(index), message))
     }
 
-    /// A profile that a source names or that was given to [`World::update`].
+    /// Catches up with the scene as it is at a step, redoing only what has changed.
+    pub fn update(&mut self, scene: &Scene, step: u64) {
+        self.kinds.update(scene, &mut self.names);
+        let walkable = floors::walkable(&self.floors, scene, self.origin);
+        let (mut shapes, mut clock) = (self.shapes.revision(scene, self.origin), Clock::new(scene, step));
+        self.closures = closures::barriers(scene, &self.closures, &mut self.names, &mut shapes, &mut clock);
+        self.closures.extend(exits::exits(scene, &walkable, &mut self.names, &mut shapes, &mut clock));
+        self.venues =
+            venues::venues(scene, &self.venues, &walkable, &mut self.names, &mut shapes, &mut clock);
+        self.lanes = Arc::new(lanes::lanes(scene, &mut shapes, &mut clock));
+        self.terrain.update(scene, &self.kinds, &mut shapes, &mut clock);
+        self.next_change = clock.next_change;
+        self.floors = floors::meshed(
+            std::mem::take(&mut self.floors),
+            walkable,
+            shapes.finish(),
+            self.kinds.largest_radius,
+        );
+        self.update_walls();
+    }
+
+    fn update_walls(&mut self) {
+        self.reach = Reach::new(&self.model, self.kinds.largest_radius as f32, self.kinds.top_speed as f32);
+        let (mut earlier, reach) = (std::mem::take(&mut self.walls).into_iter(), f64::from(self.reach.wall));
+        for (floor, plan) in (0..).zip(&self.floors) {
+            let kept = earlier.next().filter(|walls| walls.serves(plan.ground.walls(), reach));
+            let mut walls = kept.unwrap_or_else(|| Walls::new(plan.ground.walls(), reach));
+            let standing = self.closures.values().filter(|closure| {
+                closure.floor == floor && closure.is_shut && matches!(closure.role, Role::Barrier(_))
+            });
+            walls.set_barriers(standing.map(|closure| Arc::clone(&closure.outline)).collect());
+            self.walls.push(walls);
+        }
+    }
+
+    /// A profile that somebody has or may get.
     pub fn kind(&self, profile: Name) -> &Kind {
-        &self.kinds[&profile]
-    }
-
-    pub fn find_kind(&self, id: &str) -> Option<Name> {
-        self.names.find(id).filter(|name| self.kinds.contains_key(name))
+        self.kinds.get(profile)
     }
 
     /// In metres.
     pub fn largest_radius(&self) -> f64 {
-        self.extremes.0
-    }
-
-    pub fn anyone_avoids_jams(&self) -> bool {
-        self.kinds.values().any(|kind| kind.profile.avoids_jams)
+        self.kinds.largest_radius
     }
 
     /// Polygons of the scene in the engine's coordinates.
@@ -134,51 +154,41 @@ impl World {
         shapes::local(shape.polygons(), self.origin)
     }
 
-    /// The areas on a floor at which a way to the target ends.
-    pub fn goals(&self, floor: u16, target: Target) -> Vec<Goal> {
-        self.exits.keys(floor, target).map(Goal::from).collect()
+    /// The barriers and exits that are really shut, in rising order.
+    pub fn shut(&self) -> Vec<Key> {
+        self.closures.iter().filter(|(_, closure)| closure.is_shut).map(|(&key, _)| key).collect()
     }
 
-    /// What decides the best way for those who move like this profile.
-    pub fn costs(&self, mover: Name) -> Costs {
+    /// The same without the exits.
+    pub fn standing_barriers(&self) -> Vec<Key> {
+        self.shut().into_iter().filter(|key| matches!(self.closures[key].role, Role::Barrier(_))).collect()
+    }
+
+    /// The areas on a floor at which a way to the target ends, for someone who takes these to be shut.
+    pub fn goals(&self, floor: u16, target: Target, shut: &[Key]) -> Vec<Goal> {
+        let keys = match target {
+            Target::AnyExit => exits::wanted(&self.closures, floor, None, shut),
+            Target::Exit(name) => exits::wanted(&self.closures, floor, Some(name), shut),
+            Target::Area(name) => Vec::from_iter(
+                self.venues.get(&name).filter(|venue| venue.floor == floor).map(|venue| venue.layout.key),
+            ),
+        };
+        keys.into_iter().map(Goal::from).collect()
+    }
+
+    /// What decides the best way on a floor for those who move like this profile and take these to be shut.
+    pub fn costs(&self, floor: u16, mover: Name, shut: &[Key]) -> Costs {
+        let patches = self.floors[usize::from(floor)].ground.patches();
         Costs {
             radius: self.kind(mover).profile.radius,
+            closed: shut
+                .iter()
+                .copied()
+                .filter(|key| patches.get(key).is_some_and(|patch| patch.is_barrier))
+                .collect(),
             terrain: self.terrain.weights(mover),
-            ..Costs::default()
-        }
-    }
-
-    fn update_kinds(&mut self, scene: &Scene, also: &[&str]) {
-        let asked = scene
-            .crowds
-            .iter()
-            .map(|crowd| &crowd.profile)
-            .chain(scene.entrances.iter().map(|entrance| &entrance.profile));
-        let mut ids: Vec<String> =
-            asked.flat_map(|profile| scene.population(profile)).map(|(id, _)| id).collect();
-        ids.extend(
-            also.iter()
-                .map(|&id| id.to_owned())
-                .chain(self.kinds.values().map(|kind| kind.profile.id.clone())),
-        );
-        ids.sort_unstable();
-        ids.dedup();
-        // A profile that has left the scene stays as it was, for those who have it.
-        for profile in ids.iter().filter_map(|id| scene.resolve_profile(id)) {
-            self.extremes =
-                (self.extremes.0.max(profile.radius), self.extremes.1.max(profile.speed.greatest()));
-            let name = self.names.intern(&profile.id);
-            self.kinds.insert(name, Kind { profile, mover: name });
-        }
-        let mut movers: Vec<(Name, ResolvedProfile)> = Vec::new();
-        for (&name, kind) in &mut self.kinds {
-            let moves_alike = |(_, other): &&(Name, ResolvedProfile)| {
-                (other.radius, &other.weights) == (kind.profile.radius, &kind.profile.weights)
-            };
-            match movers.iter().find(moves_alike) {
-                Some(&(mover, _)) => kind.mover = mover,
-                None => movers.push((name, kind.profile.clone())),
-            }
+            lanes: Arc::clone(&self.lanes),
+            tolls: Vec::new(),
         }
     }
 }

@@ -15,7 +15,7 @@ pub(super) fn local(polygons: &[Polygon], origin: Point) -> Vec<Polygon> {
 
 /// What a patch is made from, boiled down to 128 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Recipe([u64; 2]);
+pub(crate) struct Recipe([u64; 2]);
 
 impl Recipe {
     pub fn new(role: &str, id: &str) -> Self {
@@ -57,20 +57,24 @@ pub(super) struct Revision<'a> {
 }
 
 impl Shapes {
-    pub fn revision<'a>(&'a mut self, scene: &'a Scene, origin: Point, floors: usize) -> Revision<'a> {
-        Revision {
-            earlier: std::mem::take(&mut self.known),
-            shapes: self,
-            scene,
-            origin,
-            patches: vec![BTreeMap::new(); floors],
-        }
+    pub fn revision<'a>(&'a mut self, scene: &'a Scene, origin: Point) -> Revision<'a> {
+        let patches = vec![BTreeMap::new(); scene.floors.len()];
+        Revision { earlier: std::mem::take(&mut self.known), shapes: self, scene, origin, patches }
     }
 }
 
 impl Revision<'_> {
     pub fn floor(&self, floor: &Option<String>) -> u16 {
         self.scene.floor_index(floor).unwrap_or(0) as u16
+    }
+
+    pub fn origin(&self) -> Point {
+        self.origin
+    }
+
+    /// A patch that has been added.
+    pub fn patch(&self, floor: u16, key: Key) -> &Patch {
+        &self.patches[usize::from(floor)][&key]
     }
 
     /// Puts a patch on a floor. `make` is given the engine's origin, and is called only for a new recipe.

@@ -7,9 +7,10 @@ use crowdsmith_geometry::{Bounds, Polygon, union};
 use crowdsmith_navigation::{Key, Patch, Ranked};
 use crowdsmith_scene::{Region, Scene};
 
-use super::Kind;
 use super::shapes::{Recipe, Revision, local};
+use super::{Kind, Kinds};
 use crate::names::Name;
+use crate::timetable::Clock;
 
 /// The metres between the points at which routes may cross a region's outline, on small and on large maps.
 const FINEST_SPACING: f64 = 1.0;
@@ -22,9 +23,9 @@ const SPACINGS_ACROSS: f64 = 200.0;
 pub(super) struct Terrain(BTreeMap<Name, Arc<Ranked<f64>>>);
 
 impl Terrain {
-    pub fn update(&mut self, scene: &Scene, kinds: &BTreeMap<Name, Kind>, shapes: &mut Revision) {
+    pub fn update(&mut self, scene: &Scene, kinds: &Kinds, shapes: &mut Revision, clock: &mut Clock) {
         let is_weighed =
-            |region: &Region| kinds.values().any(|kind| kind.profile.weights.get(&region.kind).is_some());
+            |region: &Region| kinds.iter().any(|(_, kind)| kind.profile.weights.get(&region.kind).is_some());
         // An unweighed region matters only where it hides a weighed one that is listed before it.
         let regions =
             &scene.regions[scene.regions.iter().position(is_weighed).unwrap_or(scene.regions.len())..];
@@ -32,7 +33,9 @@ impl Terrain {
             Bounds::around(regions.iter().flat_map(|region| region.shape.points())).size().max_element();
         let spacing = (across / SPACINGS_ACROSS).ceil().clamp(FINEST_SPACING, COARSEST_SPACING);
         let mut areas: Vec<(Key, &str)> = Vec::new();
-        for run in regions.chunk_by(|one, other| (&one.kind, &one.floor) == (&other.kind, &other.floor)) {
+        for run in regions.chunk_by(|one, other| {
+            (&one.kind, &one.floor, &one.active) == (&other.kind, &other.floor, &other.active)
+        }) {
             let recipe = Recipe::new("region", &run[0].id).with_numbers([spacing]);
             let recipe =
                 run.iter().fold(recipe, |recipe, region| recipe.with_polygons(region.shape.polygons()));
@@ -41,13 +44,13 @@ impl Terrain {
                     run.iter().flat_map(|region| local(region.shape.polygons(), origin)).collect();
                 Patch::costed(&union(&polygons), spacing)
             });
-            areas.push((key, &run[0].kind));
+            areas.extend(clock.is_active(&run[0].active).then_some((key, run[0].kind.as_str())));
         }
         let weights = |kind: &Kind| {
             areas.iter().map(|&(key, name)| (key, kind.profile.weights.get(name).unwrap_or(1.0))).collect()
         };
         let weighing = kinds.iter().filter(|(_, kind)| !kind.profile.weights.is_empty());
-        self.0 = weighing.map(|(&name, kind)| (name, Arc::new(weights(kind)))).collect();
+        self.0 = weighing.map(|(name, kind)| (name, Arc::new(weights(kind)))).collect();
     }
 
     pub fn weights(&self, mover: Name) -> Arc<Ranked<f64>> {

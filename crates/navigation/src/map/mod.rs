@@ -7,6 +7,7 @@
 mod approach;
 mod build;
 mod fan;
+mod lanes;
 mod steer;
 mod terms;
 mod way;

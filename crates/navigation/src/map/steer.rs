@@ -146,6 +146,10 @@ impl Way<'_> {
                 break;
             }
         }
+        if let Some(point) = self.map.terms.has_lanes().then(|| self.place_in_lane(berth)).flatten() {
+            aim = Bearing { point, clearance: 0.0 };
+            posts.list.iter_mut().for_each(|post| post.is_before_bend = false);
+        }
         posts.nearest_in_the_way(self.start(), aim)
     }
 }

@@ -87,6 +87,10 @@ impl Terms {
         (!is_shut(self.covers[seams as usize]) && !is_shut(self.cover(twin.triangle()))).then_some(twin)
     }
 
+    pub fn has_lanes(&self) -> bool {
+        self.zones.iter().any(|zone| zone.lane.is_some())
+    }
+
     pub fn has_tolls(&self) -> bool {
         !self.tolls.is_empty()
     }
