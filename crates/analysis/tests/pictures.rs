@@ -6,7 +6,10 @@ use std::path::Path;
 use crowdsmith_analysis::{ColourBy, PictureOptions, render_run, render_scene};
 use crowdsmith_formats::{Ended, Outcome, RunRecord, Sample, TrajectoryFormat, TrajectoryWriter, Visitor};
 use crowdsmith_geometry::{Bounds, Point};
-use crowdsmith_scene::{Crowd, Exit, Floor, Profile, Region, Scene, Shape};
+use crowdsmith_scene::{
+    Active, Area, Barrier, Crowd, Edit, Exit, Floor, FlowLine, MovingObstacle, Part, Profile, Queue, Region,
+    Scene, Shape, TimedEdit, Waypoint,
+};
 use tempfile::TempDir;
 
 const GROUND: [u8; 3] = [0xfb, 0xfa, 0xf6];
@@ -147,16 +150,11 @@ fn the_name_of_an_exit_lies_over_people_and_trails() {
     assert_eq!(name(png(&folder, &with(|options| options.trails = true))), clear);
 }
 
-#[test]
-fn an_animation_keeps_time_and_leaves_no_ghosts() {
-    let folder = run(TrajectoryFormat::Sqlite);
-    let out = folder.path().join("crowd.gif");
-    let rendered = render_run(&folder, &out, &with(|options| options.playback_speed = Some(3.0))).unwrap();
-    assert_eq!((rendered.width, rendered.height, rendered.span), (960, 588, [0.0, 8.0]));
-
+/// The last picture of an animation, and the delays of all.
+fn played(out: &Path) -> (Image, Vec<u16>) {
     let mut decoding = gif::DecodeOptions::new();
     decoding.set_color_output(gif::ColorOutput::RGBA);
-    let mut decoder = decoding.read_info(fs::File::open(&out).unwrap()).unwrap();
+    let mut decoder = decoding.read_info(fs::File::open(out).unwrap()).unwrap();
     let (mut screen, mut delays) = (Image(vec![0; 4 * 960 * 588]), Vec::new());
     while let Some(frame) = decoder.read_next_frame().unwrap() {
         let (left, top, width) = (usize::from(frame.left), usize::from(frame.top), usize::from(frame.width));
@@ -165,6 +163,62 @@ fn an_animation_keeps_time_and_leaves_no_ghosts() {
         }
         delays.push(frame.delay);
     }
+    (screen, delays)
+}
+
+/// A run in which a fence gives way to a rope, a pillar and a lane come, and a cart crosses.
+fn changing_run() -> (TempDir, Scene) {
+    let across = |x| [[x, 3.0], [x, 5.0]];
+    let cart = [Waypoint::new(0.0, [2.0, 8.0]), Waypoint::new(8.0, [6.0, 8.0])];
+    let kiosk = Area::new("kiosk", Shape::rectangle([16.0, 0.5], [19.0, 2.0]));
+    let scene = hall()
+        .with_barrier(Barrier::new("fence", across(8.0)).with_active(Active::between(0.0, 4.0)))
+        .with_barrier(Barrier::new("upstairs", across(9.0)).with_floor("roof"))
+        .with_flow_line(
+            FlowLine::new("lane", [[11.0, 6.0], [9e7, 6.0]]).with_width(1.0).with_active(Active::since(4.0)),
+        )
+        .with_area(kiosk.with_queue(Queue::new([[12.0, 1.0], [16.0, 1.0]], 3.0)))
+        .with_moving_obstacle(MovingObstacle::new("cart", 2.0, 1.0, cart))
+        .with_edit(TimedEdit::new(4.0, Edit::add(Barrier::new("rope", across(10.0)))))
+        .with_edit(TimedEdit::new(
+            6.0,
+            Edit::add_shape(Part::Obstacle, Shape::rectangle([12.0, 3.0], [13.0, 4.0])),
+        ));
+    let folder = run(TrajectoryFormat::Csv);
+    fs::write(folder.path().join("scene.json"), scene.to_json()).unwrap();
+    (folder, scene)
+}
+
+#[test]
+fn the_scene_is_shown_as_it_is_at_the_time() {
+    let (folder, scene) = changing_run();
+    let things = [[8.0, 4.0], [9.0, 4.0], [10.0, 4.0], [12.5, 3.5], [17.0, 6.4], [2.0, 8.3], [6.5, 8.3]];
+    let seen = |image: &Image| things.map(|[x, y]| u8::from(image.at(x, y) != GROUND));
+    let at = |seconds| png(&folder, &with(|options| options.time = Some(seconds)));
+    assert_eq!(seen(&at(1.0)), [1, 0, 0, 0, 0, 1, 0]);
+    assert_eq!(seen(&at(4.0)), [0, 0, 1, 0, 1, 0, 0]);
+    assert_eq!(seen(&at(8.0)), [0, 0, 1, 1, 1, 0, 1]);
+    assert!(at(1.0).at(16.3, 0.7) != GROUND && at(1.0).at(13.0, 1.0) != GROUND, "an area and its queue");
+    assert_eq!(seen(&png(&folder, &with(|options| options.trails = true))), seen(&at(8.0)));
+
+    let out = folder.path().join("crowd.gif");
+    render_run(&folder, &out, &with(|options| options.playback_speed = Some(10.0))).unwrap();
+    let last = played(&out).0;
+    assert_eq!((seen(&last), last.at(10.0, 4.0)), (seen(&at(8.0)), at(8.0).at(10.0, 4.0)));
+
+    let out = folder.path().join("plan.png");
+    render_scene(&scene, &out, &options()).unwrap();
+    assert_eq!(seen(&Image::load(&out)), [1, 0, 0, 0, 1, 1, 0]);
+}
+
+#[test]
+fn an_animation_keeps_time_and_leaves_no_ghosts() {
+    let folder = run(TrajectoryFormat::Sqlite);
+    let out = folder.path().join("crowd.gif");
+    let rendered = render_run(&folder, &out, &with(|options| options.playback_speed = Some(3.0))).unwrap();
+    assert_eq!((rendered.width, rendered.height, rendered.span), (960, 588, [0.0, 8.0]));
+
+    let (screen, delays) = played(&out);
     assert_eq!(delays.len(), rendered.frames);
     assert_eq!(delays.iter().sum::<u16>(), 267 + 150, "8 s at three times the speed, and a pause");
     assert_eq!([screen.person(14.0, 2.0), screen.person(5.0, 6.0)], [BRISK, STANDING]);

@@ -21,7 +21,7 @@ const MOST_FRAMES: u32 = 5000;
 
 /// Returns the GIF and its number of frames.
 pub(super) fn animate(
-    stage: &Stage,
+    stage: &mut Stage,
     recording: &mut Recording,
     [first, last]: [u32; 2],
     speed: Option<f64>,
@@ -40,6 +40,7 @@ pub(super) fn animate(
     let mut encoder = GifEncoder::new(&stage.backdrop, stage.colouring.all())?;
     let mut canvas = stage.backdrop.clone();
     for (place, &index) in indices.iter().enumerate() {
+        stage.show(Some(recording.time(index)));
         canvas.pixels_mut().copy_from_slice(stage.backdrop.pixels());
         let people = stage.counted(stage.draw_frame(&mut canvas, recording, index)?);
         let caption = Caption {

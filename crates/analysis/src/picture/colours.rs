@@ -38,6 +38,10 @@ pub(super) const NEAR_WALL: Colour = Colour::hex(0x46515d);
 pub(super) const WATER: Colour = Colour::hex(0xbcd8ea);
 pub(super) const EXIT: Colour = Colour::hex(0x008a63);
 pub(super) const ENTRANCE: Colour = Colour::hex(0x1f78b4);
+pub(super) const BARRIER: Colour = Colour::hex(0xc1121f);
+pub(super) const FLOW: Colour = Colour::hex(0x1b9aaa);
+pub(super) const AREA: Colour = Colour::hex(0x9a7b1c);
+pub(super) const VEHICLE: Colour = Colour::hex(0x37424e);
 /// Somebody whose speed, source or exit is not known.
 pub(super) const UNKNOWN: Colour = Colour::hex(0x7b828a);
 

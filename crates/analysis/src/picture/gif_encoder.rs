@@ -6,7 +6,7 @@ use gif::{DisposalMethod, Encoder, Frame, Repeat};
 
 use super::PictureError;
 use super::canvas::Canvas;
-use super::colours::{Colour, FAINT_INK, GROUND, INK, PAPER};
+use super::colours::{AREA, BARRIER, Colour, ENTRANCE, EXIT, FAINT_INK, FLOW, GROUND, INK, PAPER, VEHICLE};
 
 /// The palette's last entry, which leaves the pixel of the frame before.
 const UNCHANGED: u8 = 255;
@@ -100,6 +100,10 @@ impl Palette {
             colours.extend([colour, rim, colour.mixed(rim, 0.5)]);
             colours.extend([0.3, 0.6, 0.9].map(|share| colour.mixed(PAPER, share)));
             colours.extend([0.35, 0.7].map(|share| rim.mixed(GROUND, share)));
+        }
+        // What comes during the run is not in the backdrop yet.
+        for colour in [BARRIER, FLOW, AREA, VEHICLE, EXIT, ENTRANCE] {
+            colours.extend([0.16, 0.4, 0.7, 1.0].map(|share| GROUND.mixed(colour, share)));
         }
         // The commonest colours are flat areas and must be exact. The rest are edges, and need only be near.
         for (rank, colour) in by_frequency(backdrop).into_iter().enumerate() {

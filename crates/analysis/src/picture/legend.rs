@@ -11,6 +11,7 @@ use super::layout::Layout;
 use super::text::Font;
 
 /// One entry of the legend.
+#[derive(Clone)]
 pub(super) struct Key {
     pub label: String,
     pub swatch: Swatch,

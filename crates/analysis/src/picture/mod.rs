@@ -12,6 +12,7 @@ mod map;
 mod options;
 mod people;
 mod recording;
+mod scenery;
 mod stage;
 mod text;
 mod trails;
@@ -97,9 +98,10 @@ pub fn render_run(
         false => recording.moment(options.time)?,
     };
     let head_count = recording.typical_head_count(span, options.view)?;
-    let stage = Stage::new(&scene, colouring, options, medium, head_count)?;
+    let shown = recording.time(span[usize::from(medium == Medium::Png && options.trails)]);
+    let mut stage = Stage::new(&scene, Some(shown), colouring, options, medium, head_count)?;
     let (bytes, frames) = match medium {
-        Medium::Gif => animation::animate(&stage, &mut recording, span, options.playback_speed)?,
+        Medium::Gif => animation::animate(&mut stage, &mut recording, span, options.playback_speed)?,
         Medium::Png if options.trails => (trails::draw(&stage, &mut recording, span)?.to_png()?, 1),
         Medium::Png => (moment(&stage, &mut recording, span[0])?.to_png()?, 1),
     };
@@ -119,7 +121,7 @@ pub fn render_scene(
     }
     options.check(medium)?;
     let people = scene.crowds.iter().map(|crowd| crowd.size()).sum();
-    let stage = Stage::new(scene, Colouring::of_scene(scene), options, medium, people)?;
+    let stage = Stage::new(scene, None, Colouring::of_scene(scene), options, medium, people)?;
     let mut canvas = stage.backdrop.clone();
     stage.draw_placed_people(&mut canvas, scene);
     let detail = if people == 0 { String::new() } else { format!("{} at the start", counted(people)) };

@@ -12,6 +12,7 @@ use super::colours::{PAPER, UNKNOWN};
 use super::layout::Layout;
 use super::people::{Figure, Stamp};
 use super::recording::Recording;
+use super::scenery::Scenery;
 use super::{ColourBy, PictureError, PictureOptions, legend, map, refuse};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +31,7 @@ impl Medium {
     }
 }
 
-pub(super) struct Stage {
+pub(super) struct Stage<'a> {
     pub layout: Layout,
     /// The map and the legend, under an empty header.
     pub backdrop: Canvas,
@@ -38,14 +39,17 @@ pub(super) struct Stage {
     pub stamp: Stamp,
     pub floor: usize,
     pub title: String,
-    /// Where the names of exits and entrances lie, in pixels.
+    /// Where the names of exits, entrances and areas lie, in pixels.
     names: Vec<Bounds>,
     has_other_floors: bool,
+    scenery: Scenery<'a>,
 }
 
-impl Stage {
+impl<'a> Stage<'a> {
+    /// Shows the map at so many seconds, or else as a plan.
     pub fn new(
-        scene: &Scene,
+        scene: &'a Scene,
+        seconds: Option<f64>,
         colouring: Colouring,
         options: &PictureOptions,
         medium: Medium,
@@ -60,22 +64,45 @@ impl Stage {
                 None => refuse("the scene has no floor"),
             };
         };
-        let plan = Bounds::around(scene.floors[floor].walkable.iter().flat_map(Shape::points));
+        // Ground that an edit adds is in view from the start.
+        let last = seconds.map(|_| scene.at(f64::INFINITY));
+        let later =
+            last.iter().flat_map(|last| &last.floors).filter(|later| later.id == scene.floors[floor].id);
+        let shapes = later.chain([&scene.floors[floor]]).flat_map(|floor| &floor.walkable);
+        let plan = Bounds::around(shapes.flat_map(Shape::points));
         if !plan.size().is_finite() {
             return refuse(format!("floor {:?} has no ground to draw", scene.floors[floor].id));
         }
         let layout = Layout::new(plan, options, medium);
-        let mut backdrop = Canvas::new(layout.width, layout.height)?;
-        let (keys, names) = map::draw(&mut backdrop, &layout, scene, floor, &colouring);
-        backdrop.rectangle(Point::ZERO, layout.map.max.with_y(layout.map.min.y), PAPER);
-        backdrop.rectangle(Point::new(0.0, layout.height.into()), layout.map.max, PAPER);
-        legend::draw(&mut backdrop, &layout, scene, &colouring, &keys);
+        let (backdrop, scenery) = (Canvas::new(layout.width, layout.height)?, Scenery::new(scene, floor));
 
         let has_other_floors = scene.floors.len() > 1;
         let title = [scene.name.as_deref(), has_other_floors.then_some(scene.floors[floor].id.as_str())];
         let title = title.into_iter().flatten().collect::<Vec<_>>().join(" · ");
         let stamp = Stamp::new(layout, medium, head_count);
-        Ok(Self { layout, backdrop, colouring, stamp, floor, title, names, has_other_floors })
+        let mut stage = Self {
+            layout,
+            backdrop,
+            colouring,
+            stamp,
+            floor,
+            title,
+            names: Vec::new(),
+            has_other_floors,
+            scenery,
+        };
+        stage.show(seconds);
+        Ok(stage)
+    }
+
+    /// Brings the backdrop to so many seconds, or else makes it a plan.
+    pub fn show(&mut self, seconds: Option<f64>) {
+        let Self { layout, backdrop, colouring, scenery, .. } = self;
+        let Some((keys, names)) = scenery.draw(backdrop, layout, colouring, seconds) else { return };
+        self.names = names;
+        backdrop.rectangle(Point::ZERO, layout.map.max.with_y(layout.map.min.y), PAPER);
+        backdrop.rectangle(Point::new(0.0, layout.height.into()), layout.map.max, PAPER);
+        legend::draw(backdrop, layout, &scenery.scene, colouring, &keys);
     }
 
     /// Draws the people whom a scene puts at given positions.
@@ -101,7 +128,7 @@ impl Stage {
         counted(people) + if self.has_other_floors { " on this floor" } else { "" }
     }
 
-    /// Draws the people of one frame, and returns how many are on the floor.
+    /// Draws the moving obstacles and the people of one frame, and returns how many people are on the floor.
     pub fn draw_frame(
         &self,
         canvas: &mut Canvas,
@@ -112,6 +139,13 @@ impl Stage {
             ColourBy::Speed => recording.with_speeds(index)?,
             _ => (recording.frame(index)?, Vec::new()),
         };
+        map::draw_moving(
+            canvas,
+            &self.layout,
+            &self.scenery.scene,
+            self.scenery.floor(),
+            recording.time(index),
+        );
         let mut here = 0;
         for (place, sample) in frame.samples.iter().enumerate() {
             if usize::from(sample.floor) == self.floor {

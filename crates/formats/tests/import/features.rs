@@ -146,6 +146,7 @@ fn bridges_and_piers_stay_walkable_over_water() {
     town.way(&[[5., -20.], [5., 20.]], "highway=footway;bridge=yes");
     let ground = town.import();
     assert!(ground.joins([0., 50.], [0., -50.]) && ground.is_open([3.4, 0.]) && !ground.is_open([7., 0.]));
+    assert_eq!([[7., 0.], [0., 0.]].map(|place| ground.kinds(place)), [["water"], ["road"]]);
 }
 
 #[test]

@@ -76,7 +76,7 @@ fn convert(map: &MapData, options: &ImportOptions, mut warnings: Vec<String>) ->
     floor.obstacles = obstacles.shapes().cloned().map(Shape::from).collect();
     let origin = Origin::new(sheet.projection.origin.x, sheet.projection.origin.y);
     let mut scene = Scene::new().with_description(CREDIT).with_origin(origin).with_floor(floor);
-    scene.regions = regions::collect(&areas, &lines, frame);
+    scene.regions = regions::collect(&obstacles.water, &areas, &lines, frame);
     scene.exits = exits::propose(&lines, &obstacles, frame);
 
     warnings.extend(incomplete.warning());

@@ -1,6 +1,6 @@
-//! Streets and open spaces as regions.
+//! Water, streets and open spaces as regions.
 
-use crowdsmith_geometry::Bounds;
+use crowdsmith_geometry::{Bounds, Polygon};
 use crowdsmith_scene::Region;
 
 use super::areas::Area;
@@ -10,7 +10,8 @@ use super::roles::{AreaRole, LineRole, Surface};
 use super::within;
 
 /// A region for each element, named after its kind and id, with the finer kinds after the broader.
-pub(super) fn collect(areas: &[Area], lines: &[Line], frame: Bounds) -> Vec<Region> {
+/// Water, which is an obstacle as well, comes first and is numbered, since the sea is no element.
+pub(super) fn collect(water: &[Vec<Polygon>], areas: &[Area], lines: &[Line], frame: Bounds) -> Vec<Region> {
     let of_areas = areas.iter().filter_map(|area| match area.role {
         AreaRole::Ground(surface) => Some((surface, area.element.clone(), area.polygons.clone())),
         _ => None,
@@ -28,5 +29,8 @@ pub(super) fn collect(areas: &[Area], lines: &[Line], frame: Bounds) -> Vec<Regi
         (!shape.is_empty())
             .then(|| Region::new(ids.claim(&format!("{} {element}", surface.name())), shape, surface.name()))
     };
-    found.into_iter().filter_map(region).collect()
+    let water = (1..)
+        .zip(water)
+        .map(|(number, shape)| Region::new(format!("water-{number}"), shape.clone(), "water"));
+    water.chain(found.into_iter().filter_map(region)).collect()
 }

@@ -1,11 +1,14 @@
-//! Draws a floor of a scene. Each kind of element is a layer: a method that [`draw`] calls in its turn.
+//! Draws a floor of a scene. Each kind of element is a layer: a method that is called in its turn.
+
+mod strokes;
 
 use std::collections::BTreeMap;
 
 use crowdsmith_geometry::{Bounds, Point, Polygon, difference, free_space, union};
-use crowdsmith_scene::{Scene, Shape};
+use crowdsmith_scene::{Active, Scene, Shape};
 use tiny_skia::Path;
 
+pub(super) use self::strokes::draw_moving;
 use super::ColourBy;
 use super::canvas::{Canvas, pill, rings_path};
 use super::colouring::Colouring;
@@ -19,27 +22,62 @@ const MOST_NAMES: usize = 12;
 /// The width of a mark, in units. A shape narrower than this gets one.
 const MARK_SIZE: f64 = 9.0;
 
-/// Draws everything that does not move, and returns the keys that explain it and where its names lie.
+/// What a map shows.
+#[derive(Clone, Copy)]
+pub(super) struct Moment<'a> {
+    pub scene: &'a Scene,
+    pub floor: usize,
+    /// `None` for a plan, which shows every element whenever it exists.
+    pub seconds: Option<f64>,
+}
+
+/// The lower layers, which seldom change.
+pub(super) struct Ground {
+    canvas: Canvas,
+    keys: Vec<Key>,
+    marks: Vec<Mark>,
+}
+
+impl Ground {
+    pub fn draw(mut canvas: Canvas, layout: &Layout, moment: Moment, colouring: &Colouring) -> Self {
+        let mut map = Map::new(&mut canvas, layout, moment, colouring);
+        let floor = &moment.scene.floors[moment.floor];
+        let ground = free_space(polygons(&floor.walkable), polygons(&floor.obstacles));
+        map.canvas.clear(colours::GROUND);
+        map.regions();
+        map.crowds();
+        map.exits();
+        map.entrances();
+        map.solids(&ground);
+        map.water(&ground);
+        map.walls(&ground);
+        let Map { keys, marks, .. } = map;
+        Self { canvas, keys, marks }
+    }
+}
+
+/// Draws the ground and all else that does not move, and returns the keys that explain it and where its names lie.
 pub(super) fn draw(
     canvas: &mut Canvas,
+    ground: &Ground,
     layout: &Layout,
-    scene: &Scene,
-    floor: usize,
+    moment: Moment,
     colouring: &Colouring,
 ) -> (Vec<Key>, Vec<Bounds>) {
-    let mut map = Map { canvas, layout, scene, floor, colouring, keys: Vec::new(), marks: Vec::new() };
-    let floor = &scene.floors[floor];
-    let ground = free_space(polygons(&floor.walkable), polygons(&floor.obstacles));
-    map.canvas.clear(colours::GROUND);
-    map.regions();
-    map.crowds();
-    map.exits();
-    map.entrances();
-    map.solids(&ground);
-    map.water(&ground);
-    map.walls(&ground);
+    canvas.pixels_mut().copy_from_slice(ground.canvas.pixels());
+    let mut map = Map { marks: ground.marks.clone(), ..Map::new(canvas, layout, moment, colouring) };
+    map.flow_lines();
+    map.areas();
+    map.barriers();
+    map.moving_obstacles();
     map.marks();
+    if map.marks.len() > MOST_NAMES {
+        // Areas give up their names before exits and entrances do.
+        map.marks.truncate(ground.marks.len());
+    }
     let names = map.names();
+    // The legend leaves out its last keys when it is full, and tints matter least.
+    map.keys.extend_from_slice(&ground.keys);
     map.keys.sort_by_key(|key| key.swatch == Swatch::Patch);
     (map.keys, names)
 }
@@ -49,14 +87,16 @@ struct Map<'a> {
     layout: &'a Layout,
     scene: &'a Scene,
     floor: usize,
+    seconds: Option<f64>,
     colouring: &'a Colouring,
     keys: Vec<Key>,
-    marks: Vec<Mark<'a>>,
+    marks: Vec<Mark>,
 }
 
 /// Something named that must be seen at any scale.
-struct Mark<'a> {
-    name: &'a str,
+#[derive(Clone)]
+struct Mark {
+    name: String,
     /// In pixels.
     bounds: Bounds,
     colour: Colour,
@@ -64,6 +104,15 @@ struct Mark<'a> {
 }
 
 impl<'a> Map<'a> {
+    fn new(canvas: &'a mut Canvas, layout: &'a Layout, moment: Moment<'a>, colouring: &'a Colouring) -> Self {
+        let Moment { scene, floor, seconds } = moment;
+        Self { canvas, layout, scene, floor, seconds, colouring, keys: Vec::new(), marks: Vec::new() }
+    }
+
+    fn shows(&self, floor: &Option<String>, active: &Option<Active>) -> bool {
+        self.is_here(floor) && self.seconds.is_none_or(|seconds| self.scene.is_active(active, seconds))
+    }
+
     fn is_here(&self, floor: &Option<String>) -> bool {
         self.scene.floor_index(floor) == Some(self.floor)
     }
@@ -90,7 +139,7 @@ impl<'a> Map<'a> {
                 let next = colours::OTHER_TINTS[unusual_kinds.len() % colours::OTHER_TINTS.len()];
                 *unusual_kinds.entry(&region.kind).or_insert(next)
             });
-            if self.is_here(&region.floor) && self.is_in_view(region.shape.bounds()) {
+            if self.shows(&region.floor, &region.active) && self.is_in_view(region.shape.bounds()) {
                 self.canvas.fill(&path(self.layout, &union(region.shape.polygons())), tint, 1.0);
                 self.explain(&region.kind, Swatch::Patch, tint);
             }
@@ -109,7 +158,7 @@ impl<'a> Map<'a> {
     fn exits(&mut self) {
         let usual = if self.colouring.by == ColourBy::Exit { colours::FAINT_INK } else { colours::EXIT };
         for exit in &self.scene.exits {
-            if self.is_here(&exit.floor) && self.is_in_view(exit.shape.bounds()) {
+            if self.shows(&exit.floor, &exit.active) && self.is_in_view(exit.shape.bounds()) {
                 let colour = self.colouring.of_exit(&exit.id).unwrap_or(usual);
                 self.tint(&exit.shape, colour, 0.4);
                 self.mark(&exit.id, exit.shape.bounds(), Swatch::Diamond, colour);
@@ -124,7 +173,7 @@ impl<'a> Map<'a> {
             let amid_arrivals =
                 Bounds::around(entrance.arrivals.iter().map(|arrival| arrival.position)).centre();
             let bounds = entrance.shape.as_ref().map_or(Bounds::around([amid_arrivals]), Shape::bounds);
-            if self.is_here(&entrance.floor) && self.is_in_view(bounds) {
+            if self.shows(&entrance.floor, &entrance.active) && self.is_in_view(bounds) {
                 let colour = self.colouring.of_source(&entrance.id).unwrap_or(usual);
                 entrance.shape.iter().for_each(|shape| self.tint(shape, colour, 0.14));
                 self.mark(&entrance.id, bounds, Swatch::Ring, colour);
@@ -140,8 +189,8 @@ impl<'a> Map<'a> {
     }
 
     /// Queues a mark and a name for the top layers.
-    fn mark(&mut self, name: &'a str, bounds: Bounds, swatch: Swatch, colour: Colour) {
-        self.marks.push(Mark { name, bounds: self.layout.pixels(bounds), colour, swatch });
+    fn mark(&mut self, name: &str, bounds: Bounds, swatch: Swatch, colour: Colour) {
+        self.marks.push(Mark { name: name.into(), bounds: self.layout.pixels(bounds), colour, swatch });
     }
 
     /// Covers all that is not ground, which also trims the layers below to it.
@@ -158,7 +207,7 @@ impl<'a> Map<'a> {
 
     /// Water is an obstacle like any other, but a map is hard to read unless it is blue.
     fn water(&mut self, ground: &[Polygon]) {
-        let regions = self.scene.regions.iter().filter(|region| self.is_here(&region.floor));
+        let regions = self.scene.regions.iter().filter(|region| self.shows(&region.floor, &region.active));
         let water =
             regions.filter(|region| region.kind.eq_ignore_ascii_case("water")).map(|region| &region.shape);
         let water = union(polygons(water));
@@ -194,7 +243,7 @@ impl<'a> Map<'a> {
         let (unit, mut taken) = (self.layout.unit, Vec::<Bounds>::new());
         for mark in &self.marks {
             let font = Font::bold(11.0 * unit, PAPER);
-            let name = font.fitted(mark.name, 130.0 * unit);
+            let name = font.fitted(&mark.name, 130.0 * unit);
             let half = Point::new(font.width(&name) / 2.0 + 7.0 * unit, 9.0 * unit);
             let seen = mark.bounds.intersection(self.layout.map);
             let room = self.layout.map.grown(-2.0 * unit);
