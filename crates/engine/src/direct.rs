@@ -76,9 +76,9 @@ pub enum PersonError {
     Full,
 }
 
-impl From<PersonError> for Fault {
-    fn from(error: PersonError) -> Self {
-        Self::error(Place::root(), error.to_string())
+impl PersonError {
+    pub(crate) fn into_faults(self) -> Vec<Fault> {
+        vec![Fault::error(Place::root(), self.to_string())]
     }
 }
 

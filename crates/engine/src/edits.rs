@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crowdsmith_scene::{Crowd, Edit, Element, ElementKind, Fault, Place, Scene, TimedEdit};
 
 use crate::crowds;
+use crate::direct::PersonError;
 use crate::entrances::Inlet;
 use crate::renaming::Renaming;
 use crate::simulation::Simulation;
@@ -58,14 +59,14 @@ impl Simulation {
     pub fn apply(&mut self, edit: &Edit) -> Result<Edit, Vec<Fault>> {
         let parts = parts(edit);
         let inverse = match parts[..] {
-            [only] if touches_only_people(only) => self.direct(only).map_err(|error| vec![error.into()])?,
+            [only] if touches_only_people(only) => self.direct(only).map_err(PersonError::into_faults)?,
             _ if !parts.iter().copied().any(touches_only_people) => self.change_scene(edit)?,
             // The scene changes first, so that a person can be sent to an exit that the same batch adds.
             _ => {
                 let mut trial = self.clone();
                 let mut inverses = vec![trial.change_scene(edit)?];
                 for part in parts.into_iter().filter(|part| touches_only_people(part)) {
-                    inverses.insert(1, trial.direct(part).map_err(|error| vec![error.into()])?);
+                    inverses.insert(1, trial.direct(part).map_err(PersonError::into_faults)?);
                 }
                 *self = trial;
                 Edit::Batch(inverses)
