@@ -1,0 +1,28 @@
+//! Changing the scene, and taking changes back.
+
+use crowdsmith_scene::Edit;
+use serde::Deserialize;
+
+/// Changes the scene from now on. At time 0 it changes the starting scene.
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct MakeEdit {
+    #[cfg_attr(test, ts(type = "Edit"))]
+    pub edit: Edit,
+    /// What the undo step is called, such as "Draw barrier".
+    pub label: Option<String>,
+    /// Edits in a row with the same gesture are one undo step.
+    pub gesture: Option<String>,
+    /// Makes it as if the scene had always been so, and runs again up to the present. For drags on the timeline.
+    pub from_start: Option<bool>,
+}
+
+/// Takes back the last step, of whichever page.
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(type = "object"))]
+pub struct Undo {}
+
+/// Makes the last step that was taken back again.
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(type = "object"))]
+pub struct Redo {}
