@@ -1,6 +1,8 @@
 import { defineConfig } from "vite";
 
 export default defineConfig({
+  // The page lives under its token, so every address is relative.
+  base: "./",
   build: {
     emptyOutDir: true,
     // The Content-Security-Policy allows only the server's own files.

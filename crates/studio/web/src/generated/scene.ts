@@ -1,0 +1,1112 @@
+// Generated from docs/scene.schema.json by `npm run generate`. Do not edit.
+
+/**
+ * A clock time may have seconds, and hours from 24 on are those of later days.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Time".
+ */
+export type Time = number | string;
+/**
+ * A ring in either direction, closed or not, or a WKT polygon, multipolygon or collection.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Shape".
+ */
+export type Shape = Point[] | string;
+/**
+ * In metres. The y axis points up the plan.
+ *
+ * @minItems 2
+ * @maxItems 2
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Point".
+ */
+export type Point = [number, number];
+/**
+ * @minItems 2
+ * @maxItems 2
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Window".
+ */
+export type Window = [Time, Time | null];
+/**
+ * The windows in which an element exists. They may overlap, and come in any order.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Active".
+ */
+export type Active = Window[];
+/**
+ * A number is the same for everyone, "min" and "max" alone are uniform, and "mean" and "sd" are normal or log-normal.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Distribution".
+ */
+export type Distribution =
+  | number
+  | {
+      /**
+       * The default is "normal" with a mean, and "uniform" without.
+       */
+      kind?: "uniform" | "normal" | "log_normal" | null;
+      /**
+       * The mean of the value itself, also for a log-normal.
+       */
+      mean?: number | null;
+      /**
+       * The standard deviation of the value itself, also for a log-normal.
+       */
+      sd?: number | null;
+      /**
+       * The least value. The default is three standard deviations down, but not below zero.
+       */
+      min?: number | null;
+      /**
+       * The greatest value. The default is three standard deviations up.
+       */
+      max?: number | null;
+    };
+/**
+ * Shares are relative, and need not add up to 1 or 100.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Shares".
+ */
+export type Shares =
+  | string
+  | {
+      [k: string]: number;
+    };
+/**
+ * Pairs are joined by straight lines, level before the first and after the last.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Rate".
+ */
+export type Rate = number | [[Time, number], ...[Time, number][]];
+/**
+ * The file is in the scene's folder, with columns from, until and count, or time and count.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Counts".
+ */
+export type Counts = Count[] | string;
+/**
+ * @minItems 3
+ * @maxItems 3
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Count".
+ */
+export type Count = [Time, Time, number];
+/**
+ * In seconds and metres.
+ *
+ * @minItems 3
+ * @maxItems 3
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Arrival".
+ */
+export type Arrival = [number, number, number];
+/**
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Stop".
+ */
+export type Stop =
+  | string
+  | {
+      branch?: Branch[];
+      shortest_queue?: string[];
+    };
+/**
+ * @minItems 3
+ * @maxItems 3
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Waypoint".
+ */
+export type Waypoint = [Time, number, number];
+/**
+ * Which of the scene's lists an element belongs to.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "ElementKind".
+ */
+export type ElementKind =
+  | "floor"
+  | "region"
+  | "profile"
+  | "exit"
+  | "crowd"
+  | "entrance"
+  | "barrier"
+  | "flow_line"
+  | "area"
+  | "signal"
+  | "storyboard"
+  | "moving_obstacle";
+/**
+ * One of a floor's two lists of shapes.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Part".
+ */
+export type Part = "walkable" | "obstacle";
+
+/**
+ * Everything that a run depends on. Units are metres and seconds.
+ */
+export interface Scene {
+  /**
+   * Where an editor finds the JSON Schema. It has no effect on a run.
+   */
+  $schema?: string | null;
+  /**
+   * The version of the file format.
+   */
+  format?: number;
+  /**
+   * A title for pictures and reports.
+   */
+  name?: string | null;
+  /**
+   * What the scene shows, and where its plan came from.
+   */
+  description?: string | null;
+  /**
+   * Fixes every random draw. The default is 1.
+   */
+  seed?: number;
+  /**
+   * The clock at time 0; a number counts seconds from midnight. The default is 00:00.
+   */
+  start?: Time | null;
+  /**
+   * The seconds after which the run ends at the latest. The default is 24 hours.
+   */
+  duration?: number | null;
+  /**
+   * Where the point 0, 0 is on Earth.
+   */
+  origin?: Origin | null;
+  /**
+   * How people learn of a change. The default is that everyone knows at once.
+   */
+  knowledge?: Knowledge | null;
+  /**
+   * The ground. Elements that name no floor are on the first.
+   *
+   * @minItems 1
+   */
+  floors: [Floor, ...Floor[]];
+  /**
+   * Ground of particular kinds.
+   */
+  regions?: Region[];
+  /**
+   * Kinds of people, besides those that are built in.
+   */
+  profiles?: Profile[];
+  /**
+   * Where people leave.
+   */
+  exits?: Exit[];
+  /**
+   * People who are present at time 0.
+   */
+  crowds?: Crowd[];
+  /**
+   * Where people come in during the run.
+   */
+  entrances?: Entrance[];
+  /**
+   * Fences, which may come and go.
+   */
+  barriers?: Barrier[];
+  /**
+   * Lanes that people prefer. Where they overlap, the later one holds.
+   */
+  flow_lines?: FlowLine[];
+  /**
+   * Where people stop on their way.
+   */
+  areas?: Area[];
+  /**
+   * What people in areas wait for.
+   */
+  signals?: Signal[];
+  /**
+   * Journeys by way of areas.
+   */
+  storyboards?: Storyboard[];
+  /**
+   * Vehicles and the like, on timed paths.
+   */
+  moving_obstacles?: MovingObstacle[];
+  /**
+   * Changes that are made during the run, in order of time.
+   */
+  edits?: TimedEdit[];
+}
+/**
+ * A place on Earth, in degrees of WGS 84.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Origin".
+ */
+export interface Origin {
+  /**
+   * Degrees east of Greenwich.
+   */
+  longitude: number;
+  /**
+   * Degrees north of the equator.
+   */
+  latitude: number;
+}
+/**
+ * How people learn of a change. They start out knowing the scene as it is at time 0.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Knowledge".
+ */
+export interface Knowledge {
+  /**
+   * The metres within which they notice a change that is in line of sight.
+   */
+  sight?: number | null;
+  /**
+   * The seconds after a change at which everyone is told.
+   */
+  announce_after?: number | null;
+  /**
+   * The metres within which people tell each other.
+   */
+  word_of_mouth?: number | null;
+}
+/**
+ * One level of ground: the union of what is walkable, minus the obstacles.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Floor".
+ */
+export interface Floor {
+  /**
+   * Its name, which no other floor has.
+   */
+  id: string;
+  /**
+   * Where people may walk.
+   */
+  walkable: Shape[];
+  /**
+   * Where they may not. An obstacle, however thin, is a wall.
+   */
+  obstacles?: Shape[];
+}
+/**
+ * Ground of a kind, such as grass or road, that profiles may prefer or avoid.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Region".
+ */
+export interface Region {
+  /**
+   * Its name, which no other region has.
+   */
+  id: string;
+  /**
+   * The id of its floor. The default is the first.
+   */
+  floor?: string | null;
+  /**
+   * Any word. The weights of profiles refer to it.
+   */
+  kind: string;
+  shape: Shape;
+  /**
+   * When the ground is of that kind. The default is always.
+   */
+  active?: Active | null;
+}
+/**
+ * A kind of person. What it leaves out is inherited from its base.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Profile".
+ */
+export interface Profile {
+  /**
+   * Its name, which no other profile of the scene has. The name of a built-in profile overrides that one.
+   */
+  id: string;
+  /**
+   * The profile it inherits from. The default is the built-in one that it overrides, or else "adult".
+   */
+  base?: string | null;
+  /**
+   * The radius of the body, in metres.
+   */
+  radius?: number | null;
+  /**
+   * The free walking speed, in m/s.
+   */
+  speed?: Distribution | null;
+  /**
+   * The seconds kept to the person ahead.
+   */
+  time_gap?: number | null;
+  /**
+   * The seconds waited before setting off: the pre-movement time.
+   */
+  delay?: Distribution | null;
+  /**
+   * Whether they divert from a jammed way to a freer one.
+   */
+  avoids_jams?: boolean | null;
+  weights?: Weights;
+}
+/**
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Weights".
+ */
+export interface Weights {
+  [k: string]: number;
+}
+/**
+ * Where people leave the scene.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Exit".
+ */
+export interface Exit {
+  /**
+   * Its name, which no other exit has.
+   */
+  id: string;
+  /**
+   * The id of its floor. The default is the first.
+   */
+  floor?: string | null;
+  shape: Shape;
+  /**
+   * When it is open. The default is always.
+   */
+  active?: Active | null;
+}
+/**
+ * People who are present at time 0: either a count scattered over a shape, or one at each of some positions.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Crowd".
+ */
+export interface Crowd {
+  /**
+   * Its name, which no other crowd and no entrance has.
+   */
+  id: string;
+  /**
+   * The id of its floor. The default is the first.
+   */
+  floor?: string | null;
+  /**
+   * How many people are scattered over the shape.
+   */
+  count?: number | null;
+  /**
+   * The exits they head for. The default is the quickest for each person.
+   */
+  to?: Shares | null;
+  /**
+   * Their profiles. The default is "adult".
+   */
+  profile?: Shares | null;
+  /**
+   * The seconds they wait before they set off, in place of their profile's delay.
+   */
+  delay?: Distribution | null;
+  /**
+   * Where they are scattered.
+   */
+  shape?: Shape | null;
+  /**
+   * Where each person stands, in place of a shape and a count.
+   */
+  positions?: Point[];
+}
+/**
+ * Where people come in during the run: within a shape at a rate or by counts, or else as a list of arrivals.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Entrance".
+ */
+export interface Entrance {
+  /**
+   * Its name, which no other entrance and no crowd has.
+   */
+  id: string;
+  /**
+   * The id of its floor. The default is the first.
+   */
+  floor?: string | null;
+  /**
+   * How many people appear in the shape each second.
+   */
+  rate?: Rate | null;
+  /**
+   * How many appear in all. Without it they keep coming until the run ends.
+   */
+  count?: number | null;
+  /**
+   * The exits they head for. The default is the quickest for each person.
+   */
+  to?: Shares | null;
+  /**
+   * Their profiles. The default is "adult".
+   */
+  profile?: Shares | null;
+  /**
+   * When it is open. The default is always.
+   */
+  active?: Active | null;
+  /**
+   * Where they appear.
+   */
+  shape?: Shape | null;
+  counts?: Counts;
+  /**
+   * When and where each person appears, in any order, in place of a shape and a rate.
+   */
+  arrivals?: Arrival[];
+}
+/**
+ * A fence, which may come and go during a run.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Barrier".
+ */
+export interface Barrier {
+  /**
+   * Its name, which no other barrier has.
+   */
+  id: string;
+  /**
+   * The id of its floor. The default is the first.
+   */
+  floor?: string | null;
+  /**
+   * Its middle line, which may repeat points and cross itself. One point makes a post.
+   */
+  line: Point[];
+  /**
+   * Its thickness, in metres. The default is 0.2.
+   */
+  width?: number;
+  /**
+   * When it stands. The default is always.
+   */
+  active?: Active | null;
+}
+/**
+ * A lane that people prefer to follow.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "FlowLine".
+ */
+export interface FlowLine {
+  /**
+   * Its name, which no other flow line has.
+   */
+  id: string;
+  /**
+   * The id of its floor. The default is the first.
+   */
+  floor?: string | null;
+  /**
+   * Its middle line, in walking direction. It may repeat points and cross itself.
+   */
+  line: Point[];
+  /**
+   * The width that its followers spread over, in metres. The default is 2.
+   */
+  width?: number;
+  /**
+   * A metre along it costs 1 / strength, and a metre against it costs strength. The default is 3.
+   */
+  strength?: number;
+  /**
+   * Whether it attracts in both directions. The default is false.
+   */
+  two_way?: boolean;
+  /**
+   * When it holds. The default is always.
+   */
+  active?: Active | null;
+}
+/**
+ * A place that people visit, to stay for a while or to be served.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Area".
+ */
+export interface Area {
+  /**
+   * Its name, which no other area has.
+   */
+  id: string;
+  /**
+   * The id of its floor. The default is the first.
+   */
+  floor?: string | null;
+  shape: Shape;
+  /**
+   * The percentage of everyone without a storyboard who visits it on their way. The default is nobody.
+   */
+  share?: number | null;
+  /**
+   * The seconds that a visitor stays.
+   */
+  dwell?: Distribution | null;
+  /**
+   * Whether visitors stroll about, or else stand. The default is true.
+   */
+  wander?: boolean;
+  /**
+   * Visitors stay at least until then.
+   */
+  until?: Time | null;
+  /**
+   * The id of a signal. Visitors stay until it is on.
+   */
+  signal?: string | null;
+  /**
+   * Visitors queue and are served, in place of a dwell, an until and a signal.
+   */
+  queue?: Queue | null;
+  /**
+   * When it is open. The default is always.
+   */
+  active?: Active | null;
+}
+/**
+ * A line in which people wait to be served in an area.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Queue".
+ */
+export interface Queue {
+  /**
+   * Drawn in walking direction: the tail first, and the head last.
+   */
+  line: Point[];
+  /**
+   * How many people are served at once. The default is 1.
+   */
+  servers?: number;
+  service: Distribution;
+}
+/**
+ * Something that people wait for, such as a green light or a train.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Signal".
+ */
+export interface Signal {
+  /**
+   * Its name, which no other signal has.
+   */
+  id: string;
+  /**
+   * When it is on. The default is always.
+   */
+  active?: Active | null;
+}
+/**
+ * The journey of a share of an entrance's or a crowd's people.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Storyboard".
+ */
+export interface Storyboard {
+  /**
+   * Its name, which no other storyboard has.
+   */
+  id: string;
+  /**
+   * The id of an entrance or a crowd.
+   */
+  from: string;
+  /**
+   * Where they stop, in order.
+   */
+  via?: Stop[];
+  /**
+   * The exits they then head for. The default is those of the entrance or crowd.
+   */
+  to?: Shares | null;
+  /**
+   * The percentage of the entrance's or crowd's people who follow it. The default is 100.
+   */
+  share?: number;
+  /**
+   * When it takes people on. The default is always.
+   */
+  active?: Active | null;
+}
+/**
+ * One of the ways that a journey may take, after which it goes on with its next stop.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Branch".
+ */
+export interface Branch {
+  /**
+   * Its share, relative to those of the other ways.
+   */
+  share: number;
+  /**
+   * Its stops, in order. It may have none.
+   */
+  via?: Stop[];
+}
+/**
+ * A box, such as a vehicle, that faces along its path and exists from the path's first time to its last.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "MovingObstacle".
+ */
+export interface MovingObstacle {
+  /**
+   * Its name, which no other moving obstacle has.
+   */
+  id: string;
+  /**
+   * The id of its floor. The default is the first.
+   */
+  floor?: string | null;
+  /**
+   * Its size along its path, in metres.
+   */
+  length: number;
+  /**
+   * Its size across its path, in metres.
+   */
+  width: number;
+  /**
+   * Where its centre is at rising times. It goes straight and evenly from each to the next.
+   */
+  path: Waypoint[];
+  /**
+   * Whether it starts again from the first waypoint whenever it reaches the last. The default is false.
+   */
+  repeat?: boolean;
+  /**
+   * When it may exist. The default is always.
+   */
+  active?: Active | null;
+}
+/**
+ * An edit that is made during a run, written like `{ "at": 12.3, "add": { … } }`.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "TimedEdit".
+ */
+export interface TimedEdit {
+  at: Time;
+  /**
+   * Adds an element.
+   */
+  add?: {
+    floor?: Floor;
+    region?: Region;
+    profile?: Profile;
+    exit?: Exit;
+    crowd?: Crowd;
+    entrance?: Entrance;
+    barrier?: Barrier;
+    flow_line?: FlowLine;
+    area?: Area;
+    signal?: Signal;
+    storyboard?: Storyboard;
+    moving_obstacle?: MovingObstacle;
+    /**
+     * Where it goes in its list, counted from 0. The default is the end.
+     */
+    index?: number | null;
+  };
+  /**
+   * Replaces the element of the same kind and id.
+   */
+  replace?: {
+    floor?: Floor;
+    region?: Region;
+    profile?: Profile;
+    exit?: Exit;
+    crowd?: Crowd;
+    entrance?: Entrance;
+    barrier?: Barrier;
+    flow_line?: FlowLine;
+    area?: Area;
+    signal?: Signal;
+    storyboard?: Storyboard;
+    moving_obstacle?: MovingObstacle;
+  };
+  /**
+   * Shifts all of an element's points.
+   */
+  move?: {
+    kind: ElementKind;
+    /**
+     * Its name.
+     */
+    id: string;
+    by: Point;
+  };
+  /**
+   * Removes an element.
+   */
+  remove?: {
+    kind: ElementKind;
+    /**
+     * Its name.
+     */
+    id: string;
+  };
+  /**
+   * Gives an element another id, and all references to it too.
+   */
+  rename?: {
+    kind: ElementKind;
+    /**
+     * Its present name.
+     */
+    id: string;
+    /**
+     * Its new name.
+     */
+    to: string;
+  };
+  /**
+   * Adds a shape to a floor.
+   */
+  add_shape?: {
+    /**
+     * The id of the floor. The default is the first.
+     */
+    floor?: string | null;
+    part: Part;
+    /**
+     * Where it goes in that list, counted from 0. The default is the end.
+     */
+    index?: number | null;
+    shape: Shape;
+  };
+  /**
+   * Replaces a shape of a floor.
+   */
+  replace_shape?: {
+    /**
+     * The id of the floor. The default is the first.
+     */
+    floor?: string | null;
+    part: Part;
+    /**
+     * Where it is in that list, counted from 0.
+     */
+    index: number;
+    shape: Shape;
+  };
+  /**
+   * Removes a shape from a floor.
+   */
+  remove_shape?: {
+    /**
+     * The id of the floor. The default is the first.
+     */
+    floor?: string | null;
+    part: Part;
+    /**
+     * Where it is in that list, counted from 0.
+     */
+    index: number;
+  };
+  set?: Settings;
+  /**
+   * Makes several edits in order, all or none. Only the scene that they end with must be valid.
+   */
+  batch?: Edit[];
+  /**
+   * Puts one more person into the run.
+   */
+  add_person?: {
+    position: Point;
+    /**
+     * The id of the floor. The default is the first.
+     */
+    floor?: string | null;
+    /**
+     * The id of a profile or a mix. The default is "adult".
+     */
+    profile?: string | null;
+    /**
+     * The id of an exit. The default is the quickest.
+     */
+    to?: string | null;
+  };
+  /**
+   * Takes a person out of the run.
+   */
+  remove_person?: {
+    /**
+     * The person's number.
+     */
+    id: number;
+  };
+  /**
+   * Puts a person somewhere else.
+   */
+  move_person?: {
+    /**
+     * The person's number.
+     */
+    id: number;
+    /**
+     * The id of the floor. The default is the first.
+     */
+    floor?: string | null;
+    position: Point;
+  };
+  /**
+   * Sends a person to another exit.
+   */
+  redirect?: {
+    /**
+     * The person's number.
+     */
+    id: number;
+    /**
+     * The id of an exit. The default is the quickest.
+     */
+    to?: string | null;
+  };
+}
+/**
+ * New values for settings of the whole scene. One that is left out stays, and one that is null is cleared.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Settings".
+ */
+export interface Settings {
+  /**
+   * A title for pictures and reports.
+   */
+  name?: string | null;
+  /**
+   * What the scene shows.
+   */
+  description?: string | null;
+  /**
+   * Fixes every random draw.
+   */
+  seed?: number | null;
+  /**
+   * The clock at time 0.
+   */
+  start?: Time | null;
+  /**
+   * The seconds after which the run ends at the latest.
+   */
+  duration?: number | null;
+  /**
+   * How people learn of a change.
+   */
+  knowledge?: Knowledge | null;
+}
+/**
+ * A change to a scene or to the people of its run, written like `{ "add": { "barrier": { … } } }`.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Edit".
+ */
+export interface Edit {
+  /**
+   * Adds an element.
+   */
+  add?: {
+    floor?: Floor;
+    region?: Region;
+    profile?: Profile;
+    exit?: Exit;
+    crowd?: Crowd;
+    entrance?: Entrance;
+    barrier?: Barrier;
+    flow_line?: FlowLine;
+    area?: Area;
+    signal?: Signal;
+    storyboard?: Storyboard;
+    moving_obstacle?: MovingObstacle;
+    /**
+     * Where it goes in its list, counted from 0. The default is the end.
+     */
+    index?: number | null;
+  };
+  /**
+   * Replaces the element of the same kind and id.
+   */
+  replace?: {
+    floor?: Floor;
+    region?: Region;
+    profile?: Profile;
+    exit?: Exit;
+    crowd?: Crowd;
+    entrance?: Entrance;
+    barrier?: Barrier;
+    flow_line?: FlowLine;
+    area?: Area;
+    signal?: Signal;
+    storyboard?: Storyboard;
+    moving_obstacle?: MovingObstacle;
+  };
+  /**
+   * Shifts all of an element's points.
+   */
+  move?: {
+    kind: ElementKind;
+    /**
+     * Its name.
+     */
+    id: string;
+    by: Point;
+  };
+  /**
+   * Removes an element.
+   */
+  remove?: {
+    kind: ElementKind;
+    /**
+     * Its name.
+     */
+    id: string;
+  };
+  /**
+   * Gives an element another id, and all references to it too.
+   */
+  rename?: {
+    kind: ElementKind;
+    /**
+     * Its present name.
+     */
+    id: string;
+    /**
+     * Its new name.
+     */
+    to: string;
+  };
+  /**
+   * Adds a shape to a floor.
+   */
+  add_shape?: {
+    /**
+     * The id of the floor. The default is the first.
+     */
+    floor?: string | null;
+    part: Part;
+    /**
+     * Where it goes in that list, counted from 0. The default is the end.
+     */
+    index?: number | null;
+    shape: Shape;
+  };
+  /**
+   * Replaces a shape of a floor.
+   */
+  replace_shape?: {
+    /**
+     * The id of the floor. The default is the first.
+     */
+    floor?: string | null;
+    part: Part;
+    /**
+     * Where it is in that list, counted from 0.
+     */
+    index: number;
+    shape: Shape;
+  };
+  /**
+   * Removes a shape from a floor.
+   */
+  remove_shape?: {
+    /**
+     * The id of the floor. The default is the first.
+     */
+    floor?: string | null;
+    part: Part;
+    /**
+     * Where it is in that list, counted from 0.
+     */
+    index: number;
+  };
+  set?: Settings;
+  /**
+   * Makes several edits in order, all or none. Only the scene that they end with must be valid.
+   */
+  batch?: Edit[];
+  /**
+   * Puts one more person into the run.
+   */
+  add_person?: {
+    position: Point;
+    /**
+     * The id of the floor. The default is the first.
+     */
+    floor?: string | null;
+    /**
+     * The id of a profile or a mix. The default is "adult".
+     */
+    profile?: string | null;
+    /**
+     * The id of an exit. The default is the quickest.
+     */
+    to?: string | null;
+  };
+  /**
+   * Takes a person out of the run.
+   */
+  remove_person?: {
+    /**
+     * The person's number.
+     */
+    id: number;
+  };
+  /**
+   * Puts a person somewhere else.
+   */
+  move_person?: {
+    /**
+     * The person's number.
+     */
+    id: number;
+    /**
+     * The id of the floor. The default is the first.
+     */
+    floor?: string | null;
+    position: Point;
+  };
+  /**
+   * Sends a person to another exit.
+   */
+  redirect?: {
+    /**
+     * The person's number.
+     */
+    id: number;
+    /**
+     * The id of an exit. The default is the quickest.
+     */
+    to?: string | null;
+  };
+}

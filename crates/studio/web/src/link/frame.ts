@@ -1,0 +1,37 @@
+import type { Point } from "../geometry/point";
+
+const HEADER_BYTES = 40;
+
+/** The people in view at one time. docs/studio-protocol.md has the layout. */
+export interface Frame {
+  time: number;
+  origin: Point;
+  /** The metres that one step of a coordinate stands for. */
+  unit: number;
+  count: number;
+  /** Changes when time jumps. */
+  epoch: number;
+  /** Two words a person, which only shaders unpack. */
+  words: Uint32Array;
+}
+
+export function readFrame(buffer: ArrayBuffer): Frame {
+  const header = new DataView(buffer);
+  const count = header.getUint32(32, true);
+  return {
+    time: header.getFloat64(0, true),
+    origin: [header.getFloat64(8, true), header.getFloat64(16, true)],
+    unit: header.getFloat64(24, true),
+    count,
+    epoch: header.getUint16(36, true),
+    words: new Uint32Array(buffer, HEADER_BYTES, 2 * count),
+  };
+}
+
+/** For a click, never for drawing. */
+export function positionsOf({ words, count, origin, unit }: Frame): Point[] {
+  return Array.from({ length: count }, (_, index) => {
+    const word = words[2 * index] ?? 0;
+    return [origin[0] + (word & 0xffff) * unit, origin[1] + (word >>> 16) * unit];
+  });
+}

@@ -1,0 +1,63 @@
+import { batch } from "@preact/signals";
+import type { Refused, SceneState, ServerMessage } from "../generated/protocol";
+import { sharing } from "../scene/equal";
+import { notify } from "../state/notices";
+import * as run from "../state/run";
+import { select } from "../state/selection";
+import { floorIndex, hiddenStoryboards } from "../state/view";
+
+/** Shows why a request was refused. Says whether it was carried out. */
+export function reported(refused: Refused | null): boolean {
+  const [first, ...others] = refused?.faults ?? [];
+  if (first) {
+    const more = others.length > 2 ? `…and ${others.length - 2} more.` : "";
+    const lines = [
+      first.place && `At ${first.place}`,
+      first.help,
+      ...others.slice(0, 2).map((fault) => fault.message),
+      more,
+    ];
+    notify("error", first.message, lines.filter(Boolean).join("\n"));
+  }
+  return !refused;
+}
+
+function receiveScene({ opening, scene, marks }: SceneState) {
+  if (opening !== run.opening.value) {
+    select();
+    floorIndex.value = 0;
+    hiddenStoryboards.value = new Set();
+    run.drawings.value = {};
+  }
+  floorIndex.value = Math.min(floorIndex.value, scene.floors.length - 1);
+  run.scene.value = sharing(run.scene.value, scene);
+  run.opening.value = opening;
+  run.marks.value = marks;
+}
+
+export function receive(message: ServerMessage) {
+  switch (message.type) {
+    case "hello":
+      return void (run.gallery.value = message.gallery);
+    case "scene":
+      return batch(() => receiveScene(message));
+    case "document":
+      return void (run.work.value = sharing(run.work.value, message));
+    case "clock":
+      return void (run.clock.value = message);
+    case "legend":
+      return void (run.legend.value = message);
+    case "figures":
+      return void (run.figures.value = message);
+    case "overlay":
+      return void (run.drawings.value = { ...run.drawings.value, [message.overlay]: message.drawing });
+    case "person":
+      return void (run.person.value = message.person);
+    case "saved":
+      return notify("info", `Saved ${message.file}`);
+    case "notice":
+      return notify(message.level, message.message);
+    case "refused":
+      return void reported(message);
+  }
+}

@@ -1,0 +1,11 @@
+import { computed } from "@preact/signals";
+import { shownOverlays } from "../state/view";
+import { heat } from "./heat";
+import { mesh } from "./mesh";
+import { names } from "./names";
+import { routes } from "./routes";
+import { trails } from "./trails";
+
+export const OVERLAYS = [heat, trails, routes, mesh, names];
+
+export const activeOverlays = computed(() => OVERLAYS.filter(({ id }) => shownOverlays.value.has(id)));

@@ -1,0 +1,77 @@
+import { X } from "lucide-preact";
+import { setGauges } from "../link/edits";
+import { clock, figures, gauges } from "../state/run";
+import { IconButton } from "../ui/controls";
+import { whole } from "../ui/format";
+import { palette } from "../view/palette";
+import { Chart } from "./chart";
+import type { Panel } from "./panel";
+
+function Totals() {
+  const { kinds } = palette.value;
+  const total = (id: string, label: string, value = 0, colour?: string) => (
+    <div>
+      <dt>
+        {colour && <i class="swatch" style={{ background: colour }} />}
+        {label}
+      </dt>
+      <dd data-testid={id}>{whole(value)}</dd>
+    </div>
+  );
+  return (
+    <dl class="totals">
+      {total("inside", "Inside", clock.value?.inside, kinds.entrance)}
+      {total("arrived", "Arrived", clock.value?.arrived, kinds.exit)}
+    </dl>
+  );
+}
+
+function Charts() {
+  const { times = [], inside = [], arrived = [], gauges: readings = [] } = figures.value ?? {};
+  const { kinds, accent } = palette.value;
+  return (
+    <>
+      <Chart
+        label="People over time"
+        times={times}
+        series={[
+          { values: inside, colour: kinds.entrance },
+          { values: arrived, colour: kinds.exit },
+        ]}
+      />
+      {gauges.value.map((gauge) => {
+        const { values = [], count = 0 } = readings.find(({ id }) => id === gauge.id) ?? {};
+        const isFlow = gauge.kind === "flow";
+        return (
+          <div key={gauge.id} class="gauge" data-testid="gauge">
+            <header>
+              <b title={gauge.id}>{gauge.id}</b>
+              <IconButton
+                icon={X}
+                label={`Remove ${gauge.id}`}
+                onClick={() => setGauges(gauges.value.filter((other) => other !== gauge))}
+              />
+            </header>
+            <p>
+              <strong>{values.at(-1)?.toFixed(2) ?? "–"}</strong> {isFlow ? "persons/s" : "persons/m²"}
+              <span>{`${whole(count)} ${isFlow ? "crossed" : "in it"}`}</span>
+            </p>
+            <Chart label={`${gauge.id} over time`} times={times} series={[{ values, colour: accent }]} />
+          </div>
+        );
+      })}
+    </>
+  );
+}
+
+export const figuresPanel: Panel = {
+  id: "figures",
+  title: () => "Live figures",
+  presents: true,
+  Body: () => (
+    <>
+      <Totals />
+      <Charts />
+    </>
+  ),
+};

@@ -1,0 +1,23 @@
+import { area } from "./area";
+import { barrier } from "./barrier";
+import { crowd } from "./crowd";
+import { entrance } from "./entrance";
+import { eraser } from "./eraser";
+import { exit } from "./exit";
+import { flowLine } from "./flow-line";
+import { ground, obstacle } from "./floor-shapes";
+import { countLine, densityArea } from "./gauges";
+import { queue } from "./queue";
+import { region } from "./region";
+import { selector } from "./selector";
+import { storyboard } from "./storyboard";
+
+/** The groups of the tool rail, from the top. */
+export const TOOLS = [
+  [selector, eraser],
+  [barrier, flowLine],
+  [entrance, exit, crowd],
+  [area, queue, storyboard],
+  [ground, obstacle, region],
+  [countLine, densityArea],
+];

@@ -1,0 +1,49 @@
+import { roundStep } from "../geometry/point";
+import { activeOverlays } from "../overlays";
+import { legend } from "../state/run";
+import { isRaised, metresPerPixel } from "../view/camera";
+import { palette, valueColours } from "../view/palette";
+import { metres } from "./format";
+import { RampKey } from "./legend-keys";
+import { COLOURINGS } from "./view-bar";
+
+function PeopleKey() {
+  if (!legend.value) return null;
+  const { scale, colour_by } = legend.value;
+  const title = COLOURINGS[colour_by];
+  if (scale.kind === "range")
+    return <RampKey title={title} colours={palette.value.ramp} max={scale.max} unit={scale.unit} />;
+  if (scale.names.length === 0) return null;
+  // Beyond the palette the colours come round again, and naming more would mislead.
+  const [colours, most] = [valueColours(legend.value), palette.value.categories.length];
+  return (
+    <div>
+      <h3>{title}</h3>
+      {scale.names.slice(0, most).map((name, index) => (
+        <div class="key" key={index}>
+          <i class="swatch" style={{ background: colours[index] }} />
+          <span title={name}>{name}</span>
+        </div>
+      ))}
+      {scale.names.length > most && <p class="quiet">Others repeat these colours</p>}
+    </div>
+  );
+}
+
+export const Legend = () => (
+  <aside class="island legend" aria-label="Legend">
+    <PeopleKey />
+    {activeOverlays.value.map(({ id, Legend: Key }) => Key && <Key key={id} />)}
+  </aside>
+);
+
+export function ScaleBar() {
+  const length = roundStep(130 * metresPerPixel.value);
+  return (
+    <div class="scale-bar" data-testid="scale-bar">
+      <i style={{ width: `${length / metresPerPixel.value}px` }} />
+      {metres(length)}
+      {isRaised.value && " at the centre"}
+    </div>
+  );
+}

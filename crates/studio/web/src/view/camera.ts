@@ -1,0 +1,87 @@
+import { computed, signal } from "@preact/signals";
+import { boundsOf, centreOf, type Bounds } from "../geometry/bounds";
+import { add, between, clamp, subtract, type Pixel, type Point } from "../geometry/point";
+import { project, unproject, type Pose, type Size } from "./projection";
+
+const RAISED_PITCH = 0.92;
+const GLIDE_MILLISECONDS = 350;
+
+export const size = signal<Size>({ width: innerWidth || 1, height: innerHeight || 1 });
+export const pose = signal<Pose>({ target: [0, 0], metresPerPixel: 0.05, yaw: 0, pitch: 0 });
+export const metresPerPixel = computed(() => pose.value.metresPerPixel);
+export const isRaised = computed(() => pose.value.pitch > 0);
+/** How much of their height things have: none in the plan view. */
+export const rise = computed(() => Math.min(1, pose.value.pitch / 0.25));
+
+export const toPixel = (point: Point, height = 0) =>
+  project(pose.value, size.value, point, height * rise.value);
+export const toPlan = (pixel: Pixel) => unproject(pose.value, size.value, pixel);
+export const middle = (): Pixel => ({ x: size.value.width / 2, y: size.value.height / 2 });
+
+export const visibleBounds = computed(() => {
+  const { width, height } = size.value;
+  return boundsOf([0, width].flatMap((x) => [0, height].map((y) => toPlan({ x, y }))));
+});
+
+/** The pose that shows a point of the plan at a pixel. */
+function pinned(next: Pose, point: Point, pixel: Pixel): Pose {
+  return { ...next, target: add(next.target, subtract(point, unproject(next, size.value, pixel))) };
+}
+
+let glide = 0;
+
+function jumpTo(next: Pose) {
+  cancelAnimationFrame(glide);
+  pose.value = next;
+}
+
+function glideTo(to: Pose) {
+  if (matchMedia("(prefers-reduced-motion: reduce)").matches) return jumpTo(to);
+  const [from, began] = [pose.value, performance.now()];
+  const advance = () => {
+    const share = 1 - (1 - Math.min(1, (performance.now() - began) / GLIDE_MILLISECONDS)) ** 3;
+    if (share === 1) return jumpTo(to);
+    jumpTo({
+      target: between(from.target, to.target, share),
+      metresPerPixel: from.metresPerPixel * (to.metresPerPixel / from.metresPerPixel) ** share,
+      yaw: from.yaw + (to.yaw - from.yaw) * share,
+      pitch: from.pitch + (to.pitch - from.pitch) * share,
+    });
+    glide = requestAnimationFrame(advance);
+  };
+  advance();
+}
+
+export const pan = (from: Pixel, to: Pixel) => jumpTo(pinned(pose.value, toPlan(from), to));
+
+export function zoom(factor: number, about: Pixel = middle()) {
+  const next = { ...pose.value, metresPerPixel: clamp(pose.value.metresPerPixel / factor, 0.003, 200) };
+  jumpTo(pinned(next, toPlan(about), about));
+}
+
+/** By radians. The pitch stops short of showing the horizon. */
+export function orbit(turn: number, tilt: number) {
+  const yaw = pose.value.yaw + turn;
+  jumpTo({
+    ...pose.value,
+    yaw: Math.atan2(Math.sin(yaw), Math.cos(yaw)),
+    pitch: clamp(pose.value.pitch + tilt, 0.25, 1.2),
+  });
+}
+
+export function setRaised(raised: boolean) {
+  if (raised !== isRaised.value)
+    glideTo({ ...pose.value, yaw: raised ? -0.35 : 0, pitch: raised ? RAISED_PITCH : 0 });
+}
+
+/** Shows the bounds in the part of the page that the panels leave free. */
+export function fit(bounds: Bounds, smoothly = false) {
+  const clear = document.querySelector(".clearing")?.getBoundingClientRect();
+  const { x, y, width, height } = clear?.width && clear.height ? clear : { x: 0, y: 0, ...size.value };
+  const [across, along] = subtract(bounds.max, bounds.min);
+  const next = {
+    ...pose.value,
+    metresPerPixel: Math.max(0.008, 1.06 * Math.max(across / width, along / height)),
+  };
+  (smoothly ? glideTo : jumpTo)(pinned(next, centreOf(bounds), { x: x + width / 2, y: y + height / 2 }));
+}

@@ -1,0 +1,205 @@
+// Turns polygons and lines into things that WebGL draws, one draw call each.
+import * as Three from "three";
+import { segmentsOf, type Segment } from "../../geometry/line";
+import { direction } from "../../geometry/point";
+import { signedArea, type Polygon } from "../../geometry/polygon";
+import { rgb, type Rgb } from "../palette";
+import { ordered, pixelAngle, zero } from "./space";
+
+export const FLAT = {
+  transparent: true,
+  depthTest: false,
+  depthWrite: false,
+  side: Three.DoubleSide,
+  forceSinglePass: true,
+};
+
+export const edgesOf = (polygons: Polygon[]) =>
+  polygons.flatMap((rings) => rings.flatMap((ring) => segmentsOf(ring, true)));
+
+const triangulations = new WeakMap<Polygon, number[]>();
+
+export function trianglesOf(polygon: Polygon): number[] {
+  let indices = triangulations.get(polygon);
+  if (!indices) {
+    const [outer = [], ...holes] = polygon.map((ring) => ring.map(([x, y]) => new Three.Vector2(x, y)));
+    indices = outer.length < 3 ? [] : Three.ShapeUtils.triangulateShape(outer, holes).flat();
+    triangulations.set(polygon, indices);
+  }
+  return indices;
+}
+
+class Triangles {
+  private positions: number[] = [];
+  private colours: number[] = [];
+  private zero = zero.value;
+
+  corner([x, y]: readonly [number, number], z: number, [red, green, blue]: Rgb, opacity = 1) {
+    this.positions.push(x - this.zero[0], y - this.zero[1], z);
+    this.colours.push(red, green, blue, opacity);
+  }
+
+  sheet(polygon: Polygon, z: number, colour: Rgb, opacity = 1) {
+    const points = polygon.flat();
+    for (const index of trianglesOf(polygon)) this.corner(points[index] ?? [0, 0], z, colour, opacity);
+  }
+
+  /** Lit from the south-west, and darker at the foot, which grounds it. */
+  walls(polygon: Polygon, foot: number, top: number, colour: Rgb) {
+    polygon.forEach((ring, index) => {
+      const outward = signedArea(ring) > 0 === (index === 0) ? 1 : -1;
+      for (const [a, b] of segmentsOf(ring, true)) {
+        const [x, y] = direction(a, b);
+        const light = 0.87 + 0.13 * outward * (0.6 * x - 0.8 * y);
+        const [low, high] = [0.86 * light, light].map((share) => colour.map((part) => part * share)) as [
+          Rgb,
+          Rgb,
+        ];
+        for (const [point, isTop] of [
+          [a, false],
+          [b, false],
+          [b, true],
+          [a, false],
+          [b, true],
+          [a, true],
+        ] as const) {
+          this.corner(point, isTop ? top : foot, isTop ? high : low);
+        }
+      }
+    });
+  }
+
+  mesh(order: number, material: Three.MeshBasicMaterialParameters) {
+    const geometry = new Three.BufferGeometry()
+      .setAttribute("position", new Three.Float32BufferAttribute(this.positions, 3))
+      .setAttribute("color", new Three.Float32BufferAttribute(this.colours, 4));
+    return ordered(
+      new Three.Mesh(geometry, new Three.MeshBasicMaterial({ ...FLAT, vertexColors: true, ...material })),
+      order,
+    );
+  }
+}
+
+export interface Patch {
+  polygons: Polygon[];
+  colour: string;
+  opacity?: number;
+}
+
+export function fills(patches: Patch[], order: number, material: Three.MeshBasicMaterialParameters = {}) {
+  const triangles = new Triangles();
+  for (const { polygons, colour, opacity } of patches) {
+    for (const polygon of polygons) triangles.sheet(polygon, 0, rgb(colour), opacity);
+  }
+  return triangles.mesh(order, material);
+}
+
+export interface Block {
+  polygon: Polygon;
+  height: number;
+}
+
+export function blocks(all: Block[], roof: string, facade: string, order: number) {
+  const triangles = new Triangles();
+  const [top, side] = [rgb(roof), rgb(facade)];
+  for (const { polygon, height } of all) {
+    triangles.walls(polygon, 0, height, side);
+    triangles.sheet(polygon, height, top);
+  }
+  // The offset lets the lines along roofs win the depth test.
+  return triangles.mesh(order, {
+    depthTest: true,
+    depthWrite: true,
+    polygonOffset: true,
+    polygonOffsetFactor: 1,
+    polygonOffsetUnits: 1,
+  });
+}
+
+/** The sides of the ground, as of a model on a table. */
+export function skirts(polygons: Polygon[], depth: number, colour: string, order: number) {
+  const triangles = new Triangles();
+  for (const polygon of polygons) triangles.walls(polygon, -depth, 0, rgb(colour));
+  return triangles.mesh(order, {});
+}
+
+/** The thinnest lines, which are cheap enough for a whole city. Those with a height are hidden by what is in front. */
+export function hairlines(
+  sets: { segments: Segment[]; height?: number }[],
+  colour: string,
+  order: number,
+  opacity = 1,
+) {
+  const [x, y] = zero.value;
+  const positions: number[] = [];
+  for (const { segments, height = 0 } of sets) {
+    for (const [a, b] of segments) positions.push(a[0] - x, a[1] - y, height, b[0] - x, b[1] - y, height);
+  }
+  const geometry = new Three.BufferGeometry().setAttribute(
+    "position",
+    new Three.Float32BufferAttribute(positions, 3),
+  );
+  const depthTest = sets.some(({ height }) => height);
+  return ordered(
+    new Three.LineSegments(
+      geometry,
+      new Three.LineBasicMaterial({ ...FLAT, depthTest, color: colour, opacity }),
+    ),
+    order,
+  );
+}
+
+const STROKE_VERTEX = /* glsl */ `
+  attribute vec4 ends;
+  uniform float pixels, pixelAngle;
+  void main() {
+    vec2 at = mix(ends.xy, ends.zw, position.x);
+    vec2 along = normalize(ends.zw - ends.xy + 1e-9);
+    float reach = 0.5 * pixels * pixelAngle * abs((modelViewMatrix * vec4(at, 0, 1)).z);
+    at += reach * (vec2(-along.y, along.x) * position.y + along * (position.x - 0.5));
+    gl_Position = projectionMatrix * modelViewMatrix * vec4(at, 0, 1);
+  }`;
+
+/** Lines on the ground whose width is in pixels. */
+export function strokes(segments: Segment[], colour: string, pixels: number, order: number, opacity = 1) {
+  const [x, y] = zero.value;
+  const ends = Float32Array.from(segments.flatMap(([a, b]) => [a[0] - x, a[1] - y, b[0] - x, b[1] - y]));
+  const geometry = new Three.InstancedBufferGeometry()
+    .setAttribute("position", new Three.Float32BufferAttribute([0, -1, 0, 1, -1, 0, 1, 1, 0, 0, 1, 0], 3))
+    .setAttribute("ends", new Three.InstancedBufferAttribute(ends, 4))
+    .setIndex([0, 1, 2, 0, 2, 3]);
+  geometry.instanceCount = segments.length;
+  const material = new Three.ShaderMaterial({
+    ...FLAT,
+    uniforms: { pixelAngle, pixels: { value: pixels }, colour: { value: [...rgb(colour), opacity] } },
+    vertexShader: STROKE_VERTEX,
+    fragmentShader: "uniform vec4 colour; void main() { gl_FragColor = colour; }",
+  });
+  return ordered(new Three.Mesh(geometry, material), order);
+}
+
+/** A rectangle of the plan for a texture. */
+export function panel(
+  [left, bottom]: readonly [number, number],
+  width: number,
+  height: number,
+  material: Three.Material,
+  order: number,
+) {
+  const mesh = new Three.Mesh(new Three.PlaneGeometry(width, height), material);
+  mesh.position.set(left + width / 2 - zero.value[0], bottom + height / 2 - zero.value[1], 0);
+  return ordered(mesh, order);
+}
+
+// The stencil's first bit marks the ground, and its second what a translucent band has covered already.
+const stencil = (func: Three.StencilFunc, reference: number, mask: number, written: number) => ({
+  stencilWrite: true,
+  stencilFunc: func,
+  stencilRef: reference,
+  stencilFuncMask: mask,
+  stencilWriteMask: written,
+  stencilZPass: Three.ReplaceStencilOp,
+});
+export const AS_GROUND = stencil(Three.AlwaysStencilFunc, 1, 1, 1);
+export const ON_GROUND = stencil(Three.EqualStencilFunc, 1, 1, 0);
+export const ONLY_ONCE = stencil(Three.NotEqualStencilFunc, 2, 2, 2);

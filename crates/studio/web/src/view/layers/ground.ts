@@ -1,0 +1,99 @@
+import { computed } from "@preact/signals";
+import { boundsOf, extentOf, meet } from "../../geometry/bounds";
+import { lengthOf, plank, segmentsOf } from "../../geometry/line";
+import { clamp } from "../../geometry/point";
+import { areaOf, contains, insidePoint, type Polygon } from "../../geometry/polygon";
+import { elementOf } from "../../scene/item";
+import { groundBounds, isDormant, itemsOf, touches } from "../../state/items";
+import { isRaised } from "../camera";
+import { AS_GROUND, blocks, edgesOf, fills, hairlines, ON_GROUND, skirts, strokes } from "../gl/shapes";
+import { layer, ORDER } from "../gl/space";
+import { palette, regionColour } from "../palette";
+
+const walkable = computed(() => itemsOf("walkable").flatMap((item) => item.polygons));
+const isThin = (polygon: Polygon) => (polygon[0]?.length ?? 0) < 3;
+
+/** Holes in the ground that no other ground reaches into are pillars and walls, as obstacles are. */
+function holes(): Polygon[] {
+  const outlines = walkable.value.map((polygon) => ({ polygon, bounds: boundsOf(polygon[0] ?? []) }));
+  return walkable.value.flatMap((polygon) =>
+    polygon
+      .slice(1)
+      .filter((hole) =>
+        outlines.every((other) => other.polygon === polygon || !meet(other.bounds, boundsOf(hole))),
+      )
+      .map((hole) => [hole]),
+  );
+}
+
+/** Water is an obstacle like any other, but a map is hard to read unless it is blue and flat. */
+const obstacles = computed(() => {
+  const lakes = itemsOf("region").filter((item) => elementOf(item, "region")?.kind.toLowerCase() === "water");
+  const sorted = { water: [] as Polygon[], thin: [] as Polygon[], solid: holes() };
+  for (const polygon of itemsOf("obstacle").flatMap((item) => item.polygons)) {
+    const inside = lakes.length > 0 && !isThin(polygon) ? insidePoint(polygon) : undefined;
+    const isWet = inside && contains(polygon, inside) && lakes.some((lake) => touches(lake, inside, 0));
+    sorted[isThin(polygon) ? "thin" : isWet ? "water" : "solid"].push(polygon);
+  }
+  return sorted;
+});
+
+/** A scene has no heights. Stout things are taken for buildings, and slim ones for walls that one can see over. */
+function heightOf(polygon: Polygon): number {
+  const outer = polygon[0] ?? [];
+  const thickness = (2 * areaOf([[outer]])) / (lengthOf([...outer, ...outer.slice(0, 1)]) || 1);
+  const isTown = extentOf(groundBounds.value) > 120;
+  return isTown
+    ? clamp(1.7 * thickness, 1.2, 9 + Math.min(6, thickness / 3))
+    : clamp(1.2 * thickness, 1.3, 2.6);
+}
+
+export const groundLayers = () => [
+  // The ground covers the inner half of its edges, and so hides those where its shapes overlap.
+  layer(() => [
+    strokes(edgesOf(walkable.value), palette.value.wall, 3, ORDER.ground),
+    fills([{ polygons: walkable.value, colour: palette.value.ground }], ORDER.ground + 1, AS_GROUND),
+  ]),
+  layer(() => {
+    const patches = itemsOf("region")
+      .filter((item) => !isDormant(item))
+      .map((item) => ({
+        polygons: item.polygons,
+        colour: regionColour(elementOf(item, "region")?.kind ?? ""),
+      }));
+    return [fills(patches, ORDER.regions, ON_GROUND)];
+  }),
+  layer(() => {
+    const [{ water, thin, solid }, colours] = [obstacles.value, palette.value];
+    return [
+      fills(
+        [
+          { polygons: water, colour: colours.water },
+          { polygons: solid, colour: colours.solid },
+        ],
+        ORDER.solids,
+      ),
+      hairlines([{ segments: edgesOf(solid) }], colours.solidEdge, ORDER.solids + 1),
+      strokes(edgesOf(thin), colours.wall, 1.5, ORDER.solids + 1),
+    ];
+  }),
+];
+
+export const raisedGround = () =>
+  layer(() => {
+    if (!isRaised.value) return [];
+    const [{ thin, solid }, colours] = [obstacles.value, palette.value];
+    const fences = thin
+      .flatMap(([line = []]) => segmentsOf(line))
+      .map((segment) => ({ polygon: [plank(segment, 0.06)], height: 1.3 }));
+    const all = [...solid.map((polygon) => ({ polygon, height: heightOf(polygon) })), ...fences];
+    return [
+      skirts(walkable.value, extentOf(groundBounds.value) / 90, colours.slab, ORDER.slab),
+      blocks(all, colours.roof, colours.facade, ORDER.raised),
+      hairlines(
+        all.map(({ polygon, height }) => ({ segments: edgesOf([polygon]), height })),
+        colours.solidEdge,
+        ORDER.raised + 0.5,
+      ),
+    ];
+  });
