@@ -1,6 +1,6 @@
 // Every change to the scene leaves the page through here, as one undo step.
 import { signal } from "@preact/signals";
-import type { Gauge, Request } from "../generated/protocol";
+import type { Gauge, ClientMessage } from "../generated/protocol";
 import type { Edit } from "../generated/scene";
 import { tidy, add, type Point } from "../geometry/point";
 import { elementItem, keyOf, mapFigure, reshaped, type Figure, type Item } from "../scene/item";
@@ -16,7 +16,7 @@ import { request } from "./socket";
 /** What has been drawn, and stays on the sketch until the server has answered. */
 export const unconfirmed = signal<Item[]>([]);
 
-export async function submit(asked: Request, shown: Item[] = []): Promise<boolean> {
+export async function submit(asked: ClientMessage, shown: Item[] = []): Promise<boolean> {
   unconfirmed.value = [...unconfirmed.value, ...shown];
   const refused = await request(asked);
   unconfirmed.value = unconfirmed.value.filter((item) => !shown.includes(item));

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import type { Refused, Request, ServerMessage } from "../generated/protocol";
+import type { Refused, ClientMessage, ServerMessage } from "../generated/protocol";
 import { connection } from "../state/run";
 import { timed } from "../view/meter";
 import { readFrame, type Frame } from "./frame";
@@ -45,12 +45,12 @@ export function connect(receive: (message: ServerMessage) => void, failures = 0)
 }
 
 /** Sends without waiting for an answer. Nothing is kept for later while the socket is down. */
-export function send(request: Request) {
+export function send(request: ClientMessage) {
   if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify(request));
 }
 
 /** Resolves to the refusal, or to null once the request has been carried out. */
-export function request(asked: Request): Promise<Refused | null> {
+export function request(asked: ClientMessage): Promise<Refused | null> {
   if (socket?.readyState !== WebSocket.OPEN) return Promise.resolve(failure("The studio is not connected."));
   const ticket = ++lastTicket;
   socket.send(JSON.stringify({ ...asked, ticket }));

@@ -1,7 +1,8 @@
 import { DataTexture, LinearFilter, RedFormat, ShaderMaterial } from "three";
 import { RampKey } from "../ui/legend-keys";
-import { FLAT, ON_GROUND, panel } from "../view/gl/shapes";
+import { FLAT, panel } from "../view/gl/shapes";
 import { layer, ORDER } from "../view/gl/space";
+import { ON_GROUND } from "../view/gl/stencil";
 import { palette, rgb } from "../view/palette";
 import { drawingOf, type Overlay } from "./overlay";
 

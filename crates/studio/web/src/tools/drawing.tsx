@@ -45,12 +45,9 @@ function rectangle(from: Point, to: Point): Point[] {
 
 function complete({ closed, make }: Drawing, drawn: Point[]) {
   points.value = [];
-  if (
-    closed
-      ? Math.abs(signedArea(drawn)) > 1e-3 || (lengthOf(drawn) > 0.1 && drawn.length > 4)
-      : lengthOf(drawn) > 0.01
-  )
-    make(drawn);
+  // A loop that crosses itself encloses ground even if its two halves cancel out.
+  const encloses = Math.abs(signedArea(drawn)) > 1e-3 || drawn.length > 4;
+  if (lengthOf(drawn) > 0.01 && (encloses || !closed)) make(drawn);
 }
 
 function drag(drawing: Drawing, start: Pointer): Drag {

@@ -4,8 +4,9 @@ import { between, distance } from "../geometry/point";
 import { erase } from "../link/edits";
 import type { Item } from "../scene/item";
 import { KINDS, type Kind } from "../scene/kinds";
-import { itemAt } from "../state/items";
+import { toPixel } from "../view/camera";
 import { palette } from "../view/palette";
+import { itemUnder } from "../view/picking";
 import { gesture, pointer } from "./current";
 import type { Pointer, Tool } from "./tool";
 
@@ -13,7 +14,7 @@ const doomed = signal<Item[]>([]);
 
 /** The ground lies under every stroke, so it is only removed by selecting it. */
 const ERASABLE = (Object.keys(KINDS) as Kind[]).filter((kind) => kind !== "walkable");
-const target = ({ at, reach }: Pointer) => itemAt(at, reach, ERASABLE);
+const target = (now: Pointer) => itemUnder(now, ERASABLE);
 
 /** A sweep that touches a drawn thing spares the buildings, crowds and regions that lie under it. */
 function victims(): Item[] {
@@ -36,10 +37,8 @@ export const eraser: Tool = {
     return {
       move(now) {
         const steps = Math.ceil(distance(last, now.at) / now.reach) || 1;
-        const swept = Array.from(
-          { length: steps + 1 },
-          (_, step) => target({ ...now, at: between(last, now.at, step / steps) }) ?? [],
-        );
+        const places = Array.from({ length: steps + 1 }, (_, step) => between(last, now.at, step / steps));
+        const swept = places.map((at) => target({ ...now, at, pixel: toPixel(at) }) ?? []);
         doomed.value = [
           ...new Map([...doomed.value, ...swept.flat()].map((item) => [item.key, item])).values(),
         ];

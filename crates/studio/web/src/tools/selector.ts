@@ -1,18 +1,18 @@
 import { computed, signal } from "@preact/signals";
 import { MousePointer2 } from "lucide-preact";
 import { boundsOf, cornersOf, encloses, isEmpty } from "../geometry/bounds";
-import { distance, subtract, type Point } from "../geometry/point";
+import { distance, pixelsApart, subtract, type Point } from "../geometry/point";
 import { move, reshape, shifted } from "../link/edits";
 import { positionsOf } from "../link/frame";
 import { latestFrame, send } from "../link/socket";
 import type { Item } from "../scene/item";
 import { KINDS } from "../scene/kinds";
-import { allItems, itemAt, touches } from "../state/items";
+import { allItems, touches } from "../state/items";
 import { person } from "../state/run";
 import { select, selectedKeys, selection, soleSelected } from "../state/selection";
 import { metresPerPixel, toPixel } from "../view/camera";
-import { pixelsApart } from "../geometry/point";
 import { palette } from "../view/palette";
+import { itemUnder } from "../view/picking";
 import { gesture, pointer } from "./current";
 import { handlesOf, type Handle } from "./handles";
 import { onGrid, snapped } from "./snap";
@@ -36,11 +36,11 @@ const handleAt = ({ at, reach }: Pointer) =>
     .sort((a, b) => distance(a.at, at) - distance(b.at, at))[0];
 
 /** What a drag from here would move. */
-function grabbed({ at, reach }: Pointer): Item | undefined {
-  const top = itemAt(at, reach);
+function grabbed(now: Pointer): Item | undefined {
+  const [{ at, reach }, top] = [now, itemUnder(now)];
   if (top && !KINDS[top.kind].backdrop) return top;
   return selection.value.find((item) =>
-    item.kind !== "walkable" ? touches(item, at, reach) : item === top && isOnEdge(item, at, reach),
+    item.kind === "walkable" ? isOnEdge(item, at, reach) : item === top || touches(item, at, reach),
   );
 }
 
@@ -63,7 +63,7 @@ function personAt({ at, pixel, reach }: Pointer): Point | undefined {
 
 function click(now: Pointer) {
   if (handleAt(now)) return;
-  const top = itemAt(now.at, now.reach);
+  const top = itemUnder(now);
   const place = now.shift || top?.kind === "barrier" ? undefined : personAt(now);
   if (place || person.value) send(place ? { type: "pick", at: place, reach: 1 } : { type: "pick" });
   const item = top?.kind === "walkable" && !isOnEdge(top, now.at, now.reach) ? undefined : top;

@@ -79,13 +79,10 @@ export const storyboard: Tool = {
     const hovered = pointer.value ? target(pointer.value) : undefined;
     for (const item of itemsOf(...wanted()))
       pen.figure(item, { colour, dashed: item !== hovered, width: 1.5 }, item === hovered ? 0.25 : 0.06);
-    const places = stops.value.flatMap((item) => [anchorOf(item) ?? []].filter((at) => at.length === 2));
     const ahead = hovered ? anchorOf(hovered) : pointer.value?.at;
     stops.value.forEach((item, index) => {
-      const [from, to] = [
-        anchorOf(item),
-        index + 1 < places.length ? anchorOf(stops.value[index + 1] ?? item) : ahead,
-      ];
+      const next = stops.value[index + 1];
+      const [from, to] = [anchorOf(item), next ? anchorOf(next) : ahead];
       pen.figure(item, { colour });
       if (from && to) pen.arrow(from, to, { colour, width: 2.5 });
       if (from) pen.label(index === 0 ? "start" : String(index), toPixel(from), colour, true);

@@ -12,7 +12,7 @@ import { FileBar } from "./file-bar";
 import { Gallery } from "./gallery";
 import { Help } from "./help";
 import { Hint } from "./hints";
-import { Legend, ScaleBar } from "./legend";
+import { Legend, MapCredit, ScaleBar } from "./legend";
 import { DropCover, Messages } from "./messages";
 import { ToolRail } from "./tool-rail";
 import { ViewBar, ZoomBar } from "./view-bar";
@@ -59,6 +59,7 @@ export const App = () => (
         <div class="corner">
           <ZoomBar />
           <ScaleBar />
+          <MapCredit />
         </div>
       </div>
       <div class="side">

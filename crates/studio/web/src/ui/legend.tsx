@@ -1,6 +1,6 @@
 import { roundStep } from "../geometry/point";
 import { activeOverlays } from "../overlays";
-import { legend } from "../state/run";
+import { legend, scene } from "../state/run";
 import { isRaised, metresPerPixel } from "../view/camera";
 import { palette, valueColours } from "../view/palette";
 import { metres } from "./format";
@@ -36,6 +36,12 @@ export const Legend = () => (
     {activeOverlays.value.map(({ id, Legend: Key }) => Key && <Key key={id} />)}
   </aside>
 );
+
+/** The licence of the map's data asks for this wherever it is shown. */
+export const MapCredit = () =>
+  scene.value?.description?.includes("OpenStreetMap") ? (
+    <small class="credit">© OpenStreetMap contributors</small>
+  ) : null;
 
 export function ScaleBar() {
   const length = roundStep(130 * metresPerPixel.value);

@@ -1,5 +1,5 @@
 import { computed, signal } from "@preact/signals";
-import { boundsOf, centreOf, type Bounds } from "../geometry/bounds";
+import { boundsOf, centreOf, cornersOf, extentOf, type Bounds } from "../geometry/bounds";
 import { add, between, clamp, subtract, type Pixel, type Point } from "../geometry/point";
 import { project, unproject, type Pose, type Size } from "./projection";
 
@@ -15,7 +15,8 @@ export const rise = computed(() => Math.min(1, pose.value.pitch / 0.25));
 
 export const toPixel = (point: Point, height = 0) =>
   project(pose.value, size.value, point, height * rise.value);
-export const toPlan = (pixel: Pixel) => unproject(pose.value, size.value, pixel);
+export const toPlan = (pixel: Pixel, height = 0) =>
+  unproject(pose.value, size.value, pixel, height * rise.value);
 export const middle = (): Pixel => ({ x: size.value.width / 2, y: size.value.height / 2 });
 
 export const visibleBounds = computed(() => {
@@ -78,10 +79,19 @@ export function setRaised(raised: boolean) {
 export function fit(bounds: Bounds, smoothly = false) {
   const clear = document.querySelector(".clearing")?.getBoundingClientRect();
   const { x, y, width, height } = clear?.width && clear.height ? clear : { x: 0, y: 0, ...size.value };
-  const [across, along] = subtract(bounds.max, bounds.min);
-  const next = {
-    ...pose.value,
-    metresPerPixel: Math.max(0.008, 1.06 * Math.max(across / width, along / height)),
-  };
-  (smoothly ? glideTo : jumpTo)(pinned(next, centreOf(bounds), { x: x + width / 2, y: y + height / 2 }));
+  const centre = { x: x + width / 2, y: y + height / 2 };
+  let next = { ...pose.value, target: centreOf(bounds), metresPerPixel: Math.max(1, extentOf(bounds)) / 300 };
+  // Perspective has no simple inverse, but a few corrections come close enough.
+  for (let round = 0; round < 4; round++) {
+    const pixels = cornersOf(bounds).map((corner) => project(next, size.value, corner));
+    const seen = boundsOf(pixels.map((pixel) => [pixel.x, pixel.y]));
+    const [[across, down], [midX, midY]] = [subtract(seen.max, seen.min), centreOf(seen)];
+    const scaled = Math.max(0.008, 1.06 * next.metresPerPixel * Math.max(across / width, down / height));
+    next = pinned(
+      { ...next, metresPerPixel: scaled },
+      unproject(next, size.value, { x: midX, y: midY }),
+      centre,
+    );
+  }
+  (smoothly ? glideTo : jumpTo)(next);
 }

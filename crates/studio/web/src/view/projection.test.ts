@@ -12,7 +12,7 @@ test("the plan view is true to scale, with y up, even at map coordinates", () =>
 
 test.each([0.3, 0.9, 1.2])("at a pitch of %d, the point under a pixel is drawn at that pixel", (pitch) => {
   const pose = { ...plan, yaw: 2, pitch };
-  const { x, y } = project(pose, size, unproject(pose, size, { x: 30, y: 0 }));
+  const { x, y } = project(pose, size, unproject(pose, size, { x: 30, y: 0 }, 5), 5);
   expect(x).toBeCloseTo(30);
   expect(y).toBeCloseTo(0);
 });

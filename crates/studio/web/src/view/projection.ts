@@ -35,12 +35,14 @@ export function project(pose: Pose, size: Size, [x, y]: Point, height = 0): Pixe
   return { x: size.width / 2 + (focal * across) / depth, y: size.height / 2 - (focal * up) / depth };
 }
 
-/** The point of the ground under a pixel. */
-export function unproject(pose: Pose, size: Size, { x, y }: Pixel): Point {
+/** The point under a pixel, on the ground or at a height above it. */
+export function unproject(pose: Pose, size: Size, { x, y }: Pixel, height = 0): Point {
   const focal = focalLength(size);
-  const range = pose.metresPerPixel * focal;
+  const range = pose.metresPerPixel * focal - height * Math.cos(pose.pitch);
   const up = (size.height / 2 - y) / focal;
-  const ahead = (up * range) / Math.max(0.02, Math.cos(pose.pitch) - up * Math.sin(pose.pitch));
+  const ahead =
+    (up * range - height * Math.sin(pose.pitch)) /
+    Math.max(0.02, Math.cos(pose.pitch) - up * Math.sin(pose.pitch));
   const across = ((x - size.width / 2) / focal) * (range + ahead * Math.sin(pose.pitch));
   return [
     pose.target[0] + across * Math.cos(pose.yaw) - ahead * Math.sin(pose.yaw),

@@ -1,10 +1,11 @@
 // Turns polygons and lines into things that WebGL draws, one draw call each.
 import * as Three from "three";
 import { segmentsOf, type Segment } from "../../geometry/line";
-import { direction } from "../../geometry/point";
+import { add, direction, scale, type Point } from "../../geometry/point";
 import { signedArea, type Polygon } from "../../geometry/polygon";
 import { rgb, type Rgb } from "../palette";
 import { ordered, pixelAngle, zero } from "./space";
+import { AS_SHADOW } from "./stencil";
 
 export const FLAT = {
   transparent: true,
@@ -116,6 +117,21 @@ export function blocks(all: Block[], roof: string, facade: string, order: number
   });
 }
 
+/** Where the sun in the west throws the shadow of each metre of height. */
+const SHADOW: Point = [0.45, 0.15];
+
+export function shadows(all: Block[], opacity: number, order: number) {
+  const triangles = new Triangles();
+  for (const { polygon, height } of all) {
+    const cast = (point: Point) => add(point, scale(SHADOW, height));
+    for (const [a, b] of edgesOf([polygon])) {
+      for (const point of [a, b, cast(b), a, cast(b), cast(a)])
+        triangles.corner(point, 0, [0.05, 0.07, 0.15], opacity);
+    }
+  }
+  return triangles.mesh(order, AS_SHADOW);
+}
+
 /** The sides of the ground, as of a model on a table. */
 export function skirts(polygons: Polygon[], depth: number, colour: string, order: number) {
   const triangles = new Triangles();
@@ -190,16 +206,3 @@ export function panel(
   mesh.position.set(left + width / 2 - zero.value[0], bottom + height / 2 - zero.value[1], 0);
   return ordered(mesh, order);
 }
-
-// The stencil's first bit marks the ground, and its second what a translucent band has covered already.
-const stencil = (func: Three.StencilFunc, reference: number, mask: number, written: number) => ({
-  stencilWrite: true,
-  stencilFunc: func,
-  stencilRef: reference,
-  stencilFuncMask: mask,
-  stencilWriteMask: written,
-  stencilZPass: Three.ReplaceStencilOp,
-});
-export const AS_GROUND = stencil(Three.AlwaysStencilFunc, 1, 1, 1);
-export const ON_GROUND = stencil(Three.EqualStencilFunc, 1, 1, 0);
-export const ONLY_ONCE = stencil(Three.NotEqualStencilFunc, 2, 2, 2);

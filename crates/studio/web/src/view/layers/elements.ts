@@ -1,13 +1,13 @@
 import { band, segmentsOf, stations, type Segment } from "../../geometry/line";
 import { add, leftOf, scale, type Point } from "../../geometry/point";
+import { BARRIER_HEIGHT } from "../../scene/heights";
 import { elementOf, type Item } from "../../scene/item";
 import type { Kind } from "../../scene/kinds";
 import { isDormant, itemsOf } from "../../state/items";
-import { blocks, edgesOf, fills, ONLY_ONCE, strokes } from "../gl/shapes";
+import { blocks, edgesOf, fills, strokes } from "../gl/shapes";
 import { layer, ORDER } from "../gl/space";
+import { ON_GROUND, ONLY_ONCE } from "../gl/stencil";
 import { mixed, palette } from "../palette";
-
-const BARRIER_HEIGHT = 1.1;
 
 const bandOf = (line: Point[], width: number) => band(line, width).map((ring) => [ring]);
 
@@ -31,18 +31,25 @@ const ofKind = (
     }),
   );
 
-const zones = (kind: Kind, opacity: number, edge = 1) =>
+const zones = (kind: Kind, opacity: number) =>
   ofKind(kind, (items, colour, strength) => {
     const polygons = items.flatMap((item) => item.polygons);
     const queues = items.flatMap((item) => [...segmentsOf(item.line), ...chevrons(item.line, 0.22)]);
     return [
       fills([{ polygons, colour, opacity: opacity * strength }], ORDER.marks),
-      strokes([...edgesOf(polygons), ...queues], colour, 1.5, ORDER.marks + 1, strength * edge),
+      strokes([...edgesOf(polygons), ...queues], colour, 1.5, ORDER.marks + 1, strength),
     ];
   });
 
 export const elementLayers = () => [
-  zones("crowd", 0.05, 0.22),
+  // Only a tint, since an edge would look like a wall.
+  ofKind("crowd", (items, colour) => [
+    fills(
+      [{ polygons: items.flatMap((item) => item.polygons), colour, opacity: 0.05 }],
+      ORDER.field,
+      ON_GROUND,
+    ),
+  ]),
   zones("area", 0.14),
   zones("entrance", 0.14),
   zones("exit", 0.4),

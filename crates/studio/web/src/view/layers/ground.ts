@@ -1,13 +1,14 @@
 import { computed } from "@preact/signals";
 import { boundsOf, extentOf, meet } from "../../geometry/bounds";
-import { lengthOf, plank, segmentsOf } from "../../geometry/line";
-import { clamp } from "../../geometry/point";
-import { areaOf, contains, insidePoint, type Polygon } from "../../geometry/polygon";
+import { plank, segmentsOf } from "../../geometry/line";
+import { contains, insidePoint, type Polygon } from "../../geometry/polygon";
+import { heightOf } from "../../scene/heights";
 import { elementOf } from "../../scene/item";
 import { groundBounds, isDormant, itemsOf, touches } from "../../state/items";
 import { isRaised } from "../camera";
-import { AS_GROUND, blocks, edgesOf, fills, hairlines, ON_GROUND, skirts, strokes } from "../gl/shapes";
+import { blocks, edgesOf, fills, hairlines, shadows, skirts, strokes } from "../gl/shapes";
 import { layer, ORDER } from "../gl/space";
+import { AS_GROUND, ON_GROUND } from "../gl/stencil";
 import { palette, regionColour } from "../palette";
 
 const walkable = computed(() => itemsOf("walkable").flatMap((item) => item.polygons));
@@ -37,16 +38,6 @@ const obstacles = computed(() => {
   }
   return sorted;
 });
-
-/** A scene has no heights. Stout things are taken for buildings, and slim ones for walls that one can see over. */
-function heightOf(polygon: Polygon): number {
-  const outer = polygon[0] ?? [];
-  const thickness = (2 * areaOf([[outer]])) / (lengthOf([...outer, ...outer.slice(0, 1)]) || 1);
-  const isTown = extentOf(groundBounds.value) > 120;
-  return isTown
-    ? clamp(1.7 * thickness, 1.2, 9 + Math.min(6, thickness / 3))
-    : clamp(1.2 * thickness, 1.3, 2.6);
-}
 
 export const groundLayers = () => [
   // The ground covers the inner half of its edges, and so hides those where its shapes overlap.
@@ -86,9 +77,13 @@ export const raisedGround = () =>
     const fences = thin
       .flatMap(([line = []]) => segmentsOf(line))
       .map((segment) => ({ polygon: [plank(segment, 0.06)], height: 1.3 }));
-    const all = [...solid.map((polygon) => ({ polygon, height: heightOf(polygon) })), ...fences];
+    const all = [
+      ...solid.map((polygon) => ({ polygon, height: heightOf(polygon, extentOf(groundBounds.value)) })),
+      ...fences,
+    ];
     return [
       skirts(walkable.value, extentOf(groundBounds.value) / 90, colours.slab, ORDER.slab),
+      shadows(all, colours.shadow, ORDER.lines),
       blocks(all, colours.roof, colours.facade, ORDER.raised),
       hairlines(
         all.map(({ polygon, height }) => ({ segments: edgesOf([polygon]), height })),
