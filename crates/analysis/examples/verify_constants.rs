@@ -1,7 +1,7 @@
 //! Runs verification tests with other constants of the walking model, and prints every check.
 //!
 //! ```text
-//! cargo run -p crowdsmith-analysis --example verify_constants -- bottleneck lanes trust=0.2 adult.time_gap=0.6 seeds=5
+//! cargo run -p crowdsmith-analysis --example verify_constants -- bottleneck lanes relaxation=0.3 adult.time_gap=0.6 seeds=5
 //! ```
 //!
 //! A word names a test, `name=value` sets a constant of the model, and `profile.key=value` a key of a built-in

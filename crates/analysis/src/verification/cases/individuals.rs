@@ -1,6 +1,6 @@
 //! People walk at their own speeds, and start at their own times.
 
-use crowdsmith_scene::{Crowd, Distribution, Exit, Profile, Scene};
+use crowdsmith_scene::{Crowd, Distribution, Exit, Fault, Profile, Scene};
 
 use super::{Findings, Found, Group, NEUTRAL, PUBLISHED, SIMULATED, Test};
 use crate::page::{Mark, Plot};
@@ -77,7 +77,7 @@ fn delays(bench: &Bench, profile: &str) -> Found {
         };
         delays(seed).into_iter().enumerate().map(person).fold(small_room(), Scene::with_crowd)
     };
-    let starts = |seed: u64| {
+    let starts = |seed: u64| -> Result<Vec<[f64; 2]>, Fault> {
         let tracks = bench.trial(scene(seed), seed)?.tracks;
         Ok(Vec::from_iter(
             delays(seed).into_iter().zip(tracks).map(|(delay, track)| [delay, track.sets_off(0.1)]),
