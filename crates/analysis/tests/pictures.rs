@@ -125,6 +125,20 @@ fn floors_and_colourings_can_be_chosen() {
 }
 
 #[test]
+fn sources_and_exits_that_edits_add_or_rename_have_colours() {
+    let (folder, mut scene) = (run(TrajectoryFormat::Csv), hall());
+    let (watcher, east) = (scene.crowds.remove(1), scene.exits.remove(1));
+    scene.exits[0].id = "gate".into();
+    let rename = Edit::rename(crowdsmith_scene::ElementKind::Exit, "gate", "west");
+    scene.edits.push(TimedEdit::new(0.0, Edit::batch([Edit::add(watcher), Edit::add(east), rename])));
+    fs::write(folder.path().join("scene.json"), scene.to_json()).unwrap();
+    for (by, expected) in [(ColourBy::Source, [FIRST, SECOND]), (ColourBy::Exit, [SECOND, FIRST])] {
+        let image = png(&folder, &with(|options| options.colour_by = by));
+        assert_eq!([image.person(5.0, 2.0), image.person(5.0, 6.0)], expected);
+    }
+}
+
+#[test]
 fn trails_cover_their_span_and_show_who_stood_still() {
     let span = |options: &mut PictureOptions| {
         (options.trails, options.from, options.until) = (true, Some(2.0), Some(6.0))

@@ -2,7 +2,7 @@
 //!
 //! Only recorded frames are shown: positions made up between them could cut through a wall.
 
-use super::captions::{Caption, clock};
+use super::captions::Caption;
 use super::gif_encoder::GifEncoder;
 use super::recording::Recording;
 use super::stage::Stage;
@@ -44,7 +44,7 @@ pub(super) fn animate(
         canvas.pixels_mut().copy_from_slice(stage.backdrop.pixels());
         let people = stage.counted(stage.draw_frame(&mut canvas, recording, index)?);
         let caption = Caption {
-            headline: clock(recording.time(index), recording.duration(), skip < recording.fps() as u32),
+            headline: stage.clock(recording.time(index), recording.duration(), skip < recording.fps() as u32),
             detail: format!("{pace} · {people}"),
             progress: Some(f64::from(index - first) / f64::from((last - first).max(1))),
         };

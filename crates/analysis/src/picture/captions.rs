@@ -33,8 +33,21 @@ impl Caption {
     }
 }
 
+impl Stage<'_> {
+    /// A time as the scene's clock has it, if the scene has a start, and otherwise as the time that has passed.
+    pub fn clock(&self, time: f64, duration: f64, tenths: bool) -> String {
+        self.start.map_or_else(|| clock(time, duration, tenths), |start| time_of_day(start + time))
+    }
+}
+
+/// Seconds since the first midnight. Hours from 24 on are those of later days, as in a scene.
+fn time_of_day(time: f64) -> String {
+    let seconds = (time * 10.0).round() as u64 / 10;
+    format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+}
+
 /// A time in the form that suits a run of this duration, both in seconds.
-pub(super) fn clock(time: f64, duration: f64, tenths: bool) -> String {
+fn clock(time: f64, duration: f64, tenths: bool) -> String {
     let ticks = (time * 10.0).round() as u64;
     let seconds = ticks / 10;
     if duration >= 3600.0 {
@@ -64,6 +77,7 @@ mod tests {
         assert_eq!(clock(59.96, 90.0, true), "1:00.0");
         assert_eq!(clock(125.0, 2400.0, true), "02:05");
         assert_eq!(clock(3725.0, 86400.0, true), "1:02:05");
+        assert_eq!([27_015.4, 93_600.0].map(time_of_day), ["07:30:15", "26:00:00"]);
     }
 
     #[test]

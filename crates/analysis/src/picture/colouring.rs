@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use crowdsmith_formats::{AgentLabels, read_agent_labels};
-use crowdsmith_scene::{Profile, Scene};
+use crowdsmith_scene::{Edit, ElementKind, Profile, Scene};
 
 use super::colours::{CATEGORIES, Colour, SPEED_STEP, SPEEDS, UNKNOWN};
 use super::legend::{Key, Swatch};
@@ -38,9 +38,12 @@ impl Colouring {
 
     pub fn of_run(folder: &Path, scene: &Scene, by: ColourBy) -> Result<Self, PictureError> {
         let mut colouring = Self::new(scene, by);
+        scene.edits.iter().for_each(|timed| colouring.follow(&timed.edit));
+        let last = scene.at(f64::INFINITY);
+        colouring.radii.extend(radii(&last));
         let profiles = scene.crowds.iter().map(|crowd| &crowd.profile);
         let mut profiles = profiles.chain(scene.entrances.iter().map(|entrance| &entrance.profile));
-        if by != ColourBy::Speed || profiles.any(Option::is_some) {
+        if by != ColourBy::Speed || profiles.any(Option::is_some) || !scene.edits.is_empty() {
             colouring.people =
                 read_agent_labels(folder)?.iter().map(|labels| colouring.look(labels)).collect();
         }
@@ -52,23 +55,36 @@ impl Colouring {
     }
 
     fn new(scene: &Scene, by: ColourBy) -> Self {
-        let names: Vec<&String> = match by {
-            ColourBy::Speed => Vec::new(),
-            ColourBy::Exit => scene.exits.iter().map(|exit| &exit.id).collect(),
-            ColourBy::Source => {
-                let crowds = scene.crowds.iter().map(|crowd| &crowd.id);
-                crowds.chain(scene.entrances.iter().map(|entrance| &entrance.id)).collect()
-            }
-        };
-        let key = |(name, &colour): (&String, _)| Key { label: name.clone(), swatch: Swatch::Disc, colour };
-        let keys: Vec<_> = names.into_iter().zip(CATEGORIES.iter().cycle()).map(key).collect();
-        let colours = keys.iter().map(|key| (key.label.clone(), key.colour)).collect();
-        let profiles = Profile::built_in().iter().chain(&scene.profiles);
-        let resolved = profiles.filter_map(|profile| scene.resolve_profile(&profile.id));
-        let radii: BTreeMap<_, _> = resolved.map(|profile| (profile.id, profile.radius)).collect();
+        let radii = radii(scene);
         let usual_radius =
             scene.population(&None).first().and_then(|(id, _)| radii.get(id)).copied().unwrap_or(0.2);
-        Self { by, is_plan: false, keys, colours, radii, usual_radius, people: Vec::new() }
+        let (keys, colours, people) = Default::default();
+        let mut colouring = Self { by, is_plan: false, keys, colours, radii, usual_radius, people };
+        coloured_kinds(by).iter().flat_map(|&kind| scene.ids(kind)).for_each(|id| colouring.admit(id));
+        colouring
+    }
+
+    /// Gives a source or an exit the next colour, unless it has one.
+    fn admit(&mut self, id: &str) {
+        if !self.colours.contains_key(id) {
+            let colour = CATEGORIES[self.keys.len() % CATEGORIES.len()];
+            self.colours.insert(id.to_owned(), colour);
+            self.keys.push(Key { label: id.to_owned(), swatch: Swatch::Disc, colour });
+        }
+    }
+
+    /// Colours what a timed edit adds. What it renames keeps its colour.
+    fn follow(&mut self, edit: &Edit) {
+        let kinds = coloured_kinds(self.by);
+        match edit {
+            Edit::Batch(parts) => parts.iter().for_each(|part| self.follow(part)),
+            Edit::Add { element, .. } if kinds.contains(&element.kind()) => self.admit(element.id()),
+            Edit::Rename { kind, id, to } if kinds.contains(kind) => {
+                let colour = self.colours.get(id).copied().unwrap_or(UNKNOWN);
+                self.colours.entry(to.clone()).or_insert(colour);
+            }
+            _ => {}
+        }
     }
 
     fn look(&self, labels: &AgentLabels) -> Look {
@@ -113,4 +129,18 @@ impl Colouring {
         let colours = if self.by == ColourBy::Speed { &SPEEDS[..] } else { &CATEGORIES[..] };
         colours.iter().copied().chain([UNKNOWN])
     }
+}
+
+fn coloured_kinds(by: ColourBy) -> &'static [ElementKind] {
+    match by {
+        ColourBy::Speed => &[],
+        ColourBy::Exit => &[ElementKind::Exit],
+        ColourBy::Source => &[ElementKind::Crowd, ElementKind::Entrance],
+    }
+}
+
+fn radii(scene: &Scene) -> BTreeMap<String, f64> {
+    let profiles = Profile::built_in().iter().chain(&scene.profiles);
+    let resolved = profiles.filter_map(|profile| scene.resolve_profile(&profile.id));
+    resolved.map(|profile| (profile.id, profile.radius)).collect()
 }

@@ -20,7 +20,7 @@ mod trails;
 use std::path::Path;
 
 use canvas::Canvas;
-use captions::{Caption, clock, counted};
+use captions::{Caption, counted};
 use colouring::Colouring;
 use crowdsmith_formats::{FileError, SCENE_FILE, write_atomically};
 use crowdsmith_scene::{InvalidScene, Scene};
@@ -132,7 +132,7 @@ pub fn render_scene(
 fn moment(stage: &Stage, recording: &mut Recording, index: u32) -> Result<Canvas, PictureError> {
     let mut canvas = stage.backdrop.clone();
     let detail = stage.counted(stage.draw_frame(&mut canvas, recording, index)?);
-    let headline = clock(recording.time(index), recording.duration(), true);
+    let headline = stage.clock(recording.time(index), recording.duration(), true);
     Caption { headline, detail, progress: None }.draw(&mut canvas, stage);
     Ok(canvas)
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crowdsmith_geometry::{Bounds, Point};
-use crowdsmith_scene::{Scene, Shape};
+use crowdsmith_scene::{Scene, Shape, Time};
 
 use super::canvas::Canvas;
 use super::captions::counted;
@@ -39,6 +39,8 @@ pub(super) struct Stage<'a> {
     pub stamp: Stamp,
     pub floor: usize,
     pub title: String,
+    /// The scene's clock at time 0, in seconds since midnight.
+    pub start: Option<f64>,
     /// Where the names of exits, entrances and areas lie, in pixels.
     names: Vec<Bounds>,
     has_other_floors: bool,
@@ -87,6 +89,7 @@ impl<'a> Stage<'a> {
             stamp,
             floor,
             title,
+            start: scene.start.map(|_| -scene.seconds(Time::Clock(0))),
             names: Vec::new(),
             has_other_floors,
             scenery,

@@ -4,7 +4,7 @@ use crowdsmith_geometry::{Bounds, Point, Segment};
 
 use super::PictureError;
 use super::canvas::{Canvas, blend};
-use super::captions::{Caption, clock};
+use super::captions::Caption;
 use super::colours::Colour;
 use super::recording::{Recording, matched};
 use super::stage::Stage;
@@ -43,7 +43,8 @@ pub(super) fn draw(
     exposure.develop(&mut canvas);
     // Somebody who never moves leaves no trail, and matters most.
     let inside = stage.draw_frame(&mut canvas, recording, last)?;
-    let [from, until] = [first, last].map(|index| clock(recording.time(index), recording.duration(), false));
+    let [from, until] =
+        [first, last].map(|index| stage.clock(recording.time(index), recording.duration(), false));
     let detail = match inside {
         0 => "Trails".into(),
         people => format!("Trails, and {} at the end", stage.counted(people)),
