@@ -18,7 +18,23 @@ macro_rules! examples {
     };
 }
 
-pub const EXAMPLES: &[Example] = examples!["room", "corridor", "crossing", "hall", "office", "town"];
+pub const EXAMPLES: &[Example] = examples![
+    "room",
+    "corridor",
+    "crossing",
+    "hall",
+    "office",
+    "town",
+    "snake",
+    "lanes",
+    "busker",
+    "park",
+    "gates",
+    "parade",
+    "football",
+    "knowledge",
+    "day"
+];
 
 pub fn find(name: &str) -> Result<&'static Example, Failure> {
     EXAMPLES.iter().find(|example| example.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
