@@ -19,6 +19,7 @@
 //! ```
 //!
 //! - [`Simulation`] also reads, adds, removes, moves and redirects people between steps.
+//! - [`Simulation::apply`] changes the world while the crowd walks, and [`Person::explain`] asks why of anyone.
 //! - [`Simulation::run`] writes the files that `crowdsmith run` does, and [`render_run`] draws them.
 //! - A [`Document`] is a scene that remembers its file, so that an [`Error`] can give the line.
 
@@ -31,13 +32,17 @@ mod run;
 mod simulation;
 
 pub use crowdsmith_analysis::{ColourBy, PictureOptions, Rendered};
-pub use crowdsmith_engine::{Activity, Departure, NewPerson, Person, PersonId, Reason, STEPS_PER_SECOND};
+pub use crowdsmith_engine::{
+    Activity, Departure, Explanation, Mistake, NewPerson, Person, PersonId, Reason, STEPS_PER_SECOND,
+};
 pub use crowdsmith_formats::import::{BoundingBox, BoundingBoxError, ImportOptions};
 pub use crowdsmith_formats::{Ended, ExitUse, RemainingPerson, Summary, TrajectoryFormat};
 pub use crowdsmith_geometry::{Bounds, WktError};
 pub use crowdsmith_scene::{
-    Arrival, Crowd, Distribution, Entrance, Exit, Fault, Floor, Origin, Place, Point, Polygon, Profile,
-    Region, ResolvedProfile, Scene, Severity, Shape, Shares, Weights, json_schema,
+    Active, Area, Arrival, Barrier, Branch, Count, Crowd, Distribution, Edit, Element, ElementKind, Entrance,
+    Exit, Fault, Floor, FlowLine, InvalidTime, Knowledge, MovingObstacle, Origin, Part, Place, Point,
+    Polygon, Pose, Profile, Queue, Rate, Region, ResolvedProfile, Scene, Settings, Severity, Shape, Shares,
+    Signal, Stop, Storyboard, Time, TimedEdit, Waypoint, Weights, Window, json_schema,
 };
 pub use diagnostic::{Diagnostic, Excerpt};
 pub use document::{Document, load};

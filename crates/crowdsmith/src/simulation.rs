@@ -6,7 +6,9 @@ use std::sync::Arc;
 
 use crowdsmith_engine::{Ending, Simulation as Engine};
 
-use crate::{Departure, Ended, Error, Fault, NewPerson, Person, PersonId, Point, Polygon, Reason, Scene};
+use crate::{
+    Departure, Edit, Ended, Error, Fault, NewPerson, Person, PersonId, Point, Polygon, Reason, Scene,
+};
 
 /// A scene being run. A clone carries on exactly as the original does.
 ///
@@ -77,7 +79,7 @@ impl Simulation {
         })
     }
 
-    /// The scene being run.
+    /// The scene as the edits so far have left it. [`recording`](Self::recording) gives the one to save.
     pub fn scene(&self) -> &Scene {
         self.engine.scene()
     }
@@ -128,6 +130,22 @@ impl Simulation {
     }
 
     /// One person, or `None` if they are not inside.
+    ///
+    /// ```
+    /// use crowdsmith::{Barrier, Crowd, Exit, Floor, PersonId, Reason, Scene, Shape, Simulation};
+    ///
+    /// let scene = Scene::new()
+    ///     .with_floor(Floor::new("ground").with_walkable(Shape::rectangle([0.0, 0.0], [20.0, 4.0])))
+    ///     .with_exit(Exit::new("door", Shape::rectangle([19.0, 0.0], [20.0, 4.0])))
+    ///     .with_crowd(Crowd::at("guest", [[2.0, 2.0]]))
+    ///     .with_barrier(Barrier::new("rope", [[10.0, 0.0], [10.0, 4.0]]));
+    /// let mut simulation = Simulation::new(scene)?;
+    /// simulation.advance(1.0);
+    /// let why = simulation.person(PersonId(1)).unwrap().explain();
+    /// assert_eq!(why.reason, Reason::Barrier("rope".into()));
+    /// assert_eq!(why.reason.to_string(), r#"is cut off by barrier "rope""#);
+    /// # Ok::<(), crowdsmith::Error>(())
+    /// ```
     pub fn person(&self, id: PersonId) -> Option<Person<'_>> {
         self.engine.person(id)
     }
@@ -144,6 +162,77 @@ impl Simulation {
             let reason = reasons.of(&person);
             (person, reason)
         })
+    }
+
+    /// Makes an edit now, and returns the edit that undoes it.
+    ///
+    /// Undoing restores the scene. People stay where they have got to, and a crowd that was removed starts afresh.
+    ///
+    /// ```
+    /// use crowdsmith::{Barrier, Crowd, Edit, Exit, Floor, Scene, Shape, Simulation};
+    ///
+    /// let scene = Scene::new()
+    ///     .with_floor(Floor::new("ground").with_walkable(Shape::rectangle([0.0, 0.0], [20.0, 4.0])))
+    ///     .with_exit(Exit::new("door", Shape::rectangle([19.0, 0.0], [20.0, 4.0])))
+    ///     .with_crowd(Crowd::new("guests", Shape::rectangle([0.0, 0.0], [5.0, 4.0]), 10));
+    /// let mut simulation = Simulation::new(scene)?;
+    /// let undo = simulation.apply(&Edit::add(Barrier::new("rope", [[10.0, 0.0], [10.0, 4.0]])))?;
+    /// simulation.advance(30.0);
+    /// assert_eq!(simulation.arrived(), 0);
+    /// simulation.apply(&undo)?;
+    /// simulation.advance(60.0);
+    /// assert_eq!(simulation.arrived(), 10);
+    /// # Ok::<(), crowdsmith::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Every reason why the edit cannot be made. The simulation is then as it was.
+    pub fn apply(&mut self, edit: &Edit) -> Result<Edit, Error> {
+        self.engine.apply(edit).map_err(Error::of_faults)
+    }
+
+    /// The scene that repeats this run bit for bit: as it was at time 0, with every edit at its time.
+    ///
+    /// ```
+    /// # use crowdsmith::{Barrier, Crowd, Edit, Exit, Floor, Scene, Shape, Simulation};
+    /// # let scene = Scene::new()
+    /// #     .with_floor(Floor::new("ground").with_walkable(Shape::rectangle([0.0, 0.0], [20.0, 4.0])))
+    /// #     .with_exit(Exit::new("door", Shape::rectangle([19.0, 0.0], [20.0, 4.0])))
+    /// #     .with_crowd(Crowd::new("guests", Shape::rectangle([0.0, 0.0], [5.0, 4.0]), 10));
+    /// let mut live = Simulation::new(scene)?;
+    /// live.advance(2.0);
+    /// live.apply(&Edit::add(Barrier::new("rope", [[10.0, 0.0], [10.0, 3.0]])))?;
+    /// live.advance(5.0);
+    ///
+    /// let mut replay = Simulation::new(live.recording())?;
+    /// replay.advance(7.0);
+    /// assert_eq!(replay.state_hash(), live.state_hash());
+    /// # Ok::<(), crowdsmith::Error>(())
+    /// ```
+    pub fn recording(&self) -> Scene {
+        self.engine.recording()
+    }
+
+    /// A warning for each of the scene's timed edits that could not be made when its turn came.
+    ///
+    /// ```
+    /// # use crowdsmith::{Edit, Exit, Floor, Scene, Shape, Simulation, TimedEdit};
+    /// # let mut scene = Scene::new()
+    /// #     .with_floor(Floor::new("ground").with_walkable(Shape::rectangle([0.0, 0.0], [20.0, 4.0])))
+    /// #     .with_exit(Exit::new("door", Shape::rectangle([19.0, 0.0], [20.0, 4.0])));
+    /// scene.edits.push(TimedEdit::new(1.0, Edit::redirect(99, "door")));
+    /// let mut simulation = Simulation::new(scene)?;
+    /// simulation.advance(2.0);
+    /// assert!(simulation.refusals()[0].message.starts_with("the edit at 1 s was left out"));
+    /// # Ok::<(), crowdsmith::Error>(())
+    /// ```
+    pub fn refusals(&self) -> &[Fault] {
+        self.engine.refusals()
+    }
+
+    /// Whether routes are being worked out, after a change or round a jam. Meanwhile people keep to the old ones.
+    pub fn is_rerouting(&self) -> bool {
+        self.engine.is_rerouting()
     }
 
     /// Adds someone, who sets off at once. If they overlap others, all are eased apart.

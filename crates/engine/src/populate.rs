@@ -2,7 +2,7 @@
 
 use crowdsmith_geometry::Point;
 use crowdsmith_navigation::{Costs, RouteMap};
-use crowdsmith_scene::{Crowd, Fault, Place, Scene, limits};
+use crowdsmith_scene::{Crowd, Edit, ElementKind, Fault, Place, Scene, limits};
 use rayon::prelude::*;
 
 use crate::proposals::propose_exits;
@@ -26,7 +26,7 @@ const SECOND_TRIES: usize = 200;
 /// from which they can reach an exit. A scene without exits is given some by [`propose_exits`].
 ///
 /// Each floor gets one crowd with stated positions, which the scene's seed decides. Storyboards go with the
-/// crowds and entrances that they belong to.
+/// crowds and entrances that they belong to, and so do the timed edits of all these and of single people.
 ///
 /// # Errors
 /// The scene's faults, or one that says why the people do not fit.
@@ -72,7 +72,28 @@ pub fn populate(scene: Scene, count: u32) -> Result<Scene, Vec<Fault>> {
 
 fn emptied(mut scene: Scene) -> Scene {
     (scene.crowds, scene.entrances, scene.storyboards) = (Vec::new(), Vec::new(), Vec::new());
+    scene.edits.retain_mut(|timed| keep_to_the_ground(&mut timed.edit));
     scene
+}
+
+/// Takes out of an edit whatever concerns the scene's own people, and says whether anything is left.
+fn keep_to_the_ground(edit: &mut Edit) -> bool {
+    let kind = match edit {
+        Edit::Batch(parts) => {
+            parts.retain_mut(keep_to_the_ground);
+            return !parts.is_empty();
+        }
+        Edit::Add { element, .. } | Edit::Replace { element } => element.kind(),
+        Edit::Move { kind, .. } | Edit::Remove { kind, .. } | Edit::Rename { kind, .. } => *kind,
+        Edit::AddPerson { .. }
+        | Edit::RemovePerson { .. }
+        | Edit::MovePerson { .. }
+        | Edit::Redirect { .. } => {
+            return false;
+        }
+        _ => return true,
+    };
+    !matches!(kind, ElementKind::Crowd | ElementKind::Entrance | ElementKind::Storyboard)
 }
 
 /// The scene's ground and exits. Its largest radius is that of the default adult.

@@ -168,6 +168,11 @@ impl Simulation {
         self.revision
     }
 
+    /// Whether route maps are being built. Meanwhile people keep to the old ones.
+    pub fn is_rerouting(&self) -> bool {
+        self.routes.is_busy()
+    }
+
     /// The scene as the edits so far have left it.
     pub fn scene(&self) -> &Arc<Scene> {
         &self.scene

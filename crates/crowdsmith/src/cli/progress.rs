@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crowdsmith::Simulation;
+use crowdsmith::{Entrance, Scene, Simulation};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::words::{grouped, seconds};
@@ -45,10 +45,39 @@ impl Progress {
 
 /// A run ends when everyone has left or its time is up, so it has come as far as the nearer of those.
 fn share_done(simulation: &Simulation) -> f64 {
-    let scene = simulation.scene();
-    let of_time = simulation.time() / scene.time_limit();
-    let is_endless =
-        scene.entrances.iter().any(|entrance| entrance.rate.is_some() && entrance.count.is_none());
+    let (scene, time) = (simulation.scene(), simulation.time());
+    let of_time = time / scene.time_limit();
+    if scene.entrances.iter().any(|entrance| never_stops(scene, entrance)) {
+        return of_time;
+    }
     let everyone = simulation.spawned() + simulation.not_entered();
-    if is_endless { of_time } else { of_time.max(simulation.arrived() as f64 / everyone.max(1) as f64) }
+    let of_people = simulation.arrived() as f64 / everyone.max(1) as f64;
+    // The run lasts until its last edit, which may bring more people.
+    let last_edit = scene.edits.last().map_or(0.0, |timed| scene.seconds(timed.at));
+    of_time.max(if time < last_edit { of_people.min(time / last_edit) } else { of_people })
+}
+
+fn never_stops(scene: &Scene, entrance: &Entrance) -> bool {
+    let last_point = entrance.rate.as_ref().and_then(|rate| rate.points(scene).pop());
+    entrance.count.is_none()
+        && last_point.is_some_and(|(_, rate)| rate > 0.0)
+        && scene.windows(&entrance.active).last().is_some_and(|window| window.end.is_infinite())
+}
+
+#[test]
+fn an_entrance_that_stops_fills_the_bar_as_its_people_leave() {
+    let share_at = |supply: &str, seconds| {
+        let text = format!(
+            r#"{{ "floors": [{{ "id": "ground", "walkable": [[[0, 0], [4, 0], [4, 4], [0, 4]]] }}],
+            "exits": [{{ "id": "out", "shape": [[3, 0], [4, 0], [4, 4], [3, 4]] }}],
+            "entrances": [{{ "id": "in", "shape": [[0, 0], [1, 0], [1, 4], [0, 4]], {supply} }}] }}"#
+        );
+        let mut simulation = crowdsmith::Document::from_bytes("a.json", text).unwrap().start().unwrap();
+        simulation.advance(seconds);
+        share_done(&simulation)
+    };
+    assert!(share_at(r#""rate": 1"#, 12.0) < 0.001);
+    for supply in [r#""rate": 1, "active": [[0, 20]]"#, r#""rate": [[20, 1], [20, 0]]"#] {
+        assert!((0.4..0.6).contains(&share_at(supply, 12.0)), "{supply}");
+    }
 }

@@ -3,12 +3,13 @@
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Write};
 
-use crowdsmith::{Diagnostic, Fault, Place};
+use crowdsmith::{Diagnostic, Fault, Place, Simulation};
 use miette::{
     GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents, SourceCode,
     SourceSpan, SpanContents,
 };
 
+use crate::harmless::harmless;
 use crate::words::grouped;
 
 /// After this many, a diagnostic takes one line.
@@ -36,6 +37,16 @@ pub fn first(diagnostics: &[Diagnostic], most: usize) {
     if !rest.is_empty() {
         write(&format!("  and {} more, which `crowdsmith check` lists\n", grouped(rest.len() as u64)));
     }
+}
+
+/// Warns of the timed edits of this file that a run had to leave out.
+pub fn refusals(simulation: &Simulation, file: &str) {
+    let located = |fault: &Fault| {
+        let mut diagnostic = Diagnostic::from(fault.clone());
+        diagnostic.file = Some(harmless(file));
+        diagnostic
+    };
+    all(&Vec::from_iter(simulation.refusals().iter().map(located)));
 }
 
 pub fn error(message: &str) {

@@ -69,7 +69,7 @@ fn exits(summary: &Summary) -> Vec<String> {
 /// A line for each reason, with somebody to look for.
 fn remaining(summary: &Summary) -> Vec<String> {
     let line = |(reason, &count): (&String, &u64)| {
-        let tally = format!("  {} {}", grouped(count), reason.replace('_', " "));
+        let tally = format!("  {} {}", grouped(count), in_words(reason));
         let first = summary.remaining_people.iter().find(|person| person.reason == *reason);
         match first.filter(|person| person.trapped || reason == "held_up") {
             Some(RemainingPerson { source, position: [x, y], explanation, .. }) => {
@@ -80,6 +80,16 @@ fn remaining(summary: &Summary) -> Vec<String> {
     };
     let heading = (summary.remaining > 0).then(|| "Still inside:".to_owned());
     heading.into_iter().chain(summary.remaining_by_reason.iter().map(line)).collect()
+}
+
+/// What follows a number of people with this reason.
+fn in_words(reason: &str) -> String {
+    match reason {
+        "dwelling" => "staying in an area".into(),
+        "barrier" => "cut off by a barrier".into(),
+        "exit_shut" => "waiting for an exit to open".into(),
+        _ => reason.replace('_', " "),
+    }
 }
 
 fn pace(simulated_seconds: f64, wall_seconds: f64) -> String {

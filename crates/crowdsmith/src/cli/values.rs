@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use crowdsmith::{Bounds, Point, RunOptions};
+use crowdsmith::{Bounds, Point, RunOptions, Time};
 use crowdsmith_scene::limits;
 
 const THREADS: RangeInclusive<usize> = 1..=1024;
@@ -23,6 +23,18 @@ pub fn people(text: &str) -> Result<u32, String> {
 
 pub fn seconds(text: &str) -> Result<f64, String> {
     within(text, "a number of seconds", limits::TIME)
+}
+
+pub fn person(text: &str) -> Result<u32, String> {
+    within(text, "a whole number", 1..=u32::MAX)
+}
+
+/// Seconds, or a time on the scene's clock.
+pub fn time(text: &str) -> Result<Time, String> {
+    match text.contains(':') {
+        true => text.trim().parse::<Time>().map_err(|cause| cause.to_string()),
+        false => seconds(text).map(Time::Seconds),
+    }
 }
 
 pub fn fps(text: &str) -> Result<f64, String> {

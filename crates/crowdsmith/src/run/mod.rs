@@ -58,7 +58,7 @@ impl Simulation {
     /// Runs to the end, and writes the trajectories, `agents.csv`, `summary.json` and `scene.json` to `folder`.
     ///
     /// The folder is made if need be, and an earlier run in it is replaced. The files begin at the present step:
-    /// those who have already left are not in them.
+    /// those who have already left are not in them. `scene.json` is the [recording](Self::recording).
     ///
     /// # Errors
     /// If a file cannot be written, the run stops and what was written stays readable.
@@ -77,7 +77,7 @@ impl Simulation {
         let folder = folder.as_ref();
         options.check()?;
         self.spare_the_source(folder)?;
-        let mut record = RunRecord::create(folder, self.scene())?;
+        let mut record = RunRecord::create(folder, &self.recording())?;
         let mut frames = options
             .trajectories
             .map(|format| Frames::create(folder, format, options.fps, self))
@@ -106,7 +106,7 @@ impl Simulation {
         for name in names.filter(|name| fs::canonicalize(folder.join(name)).is_ok_and(|path| path == *source))
         {
             if name != SCENE_FILE
-                || !fs::read(source).is_ok_and(|text| text == self.scene().to_json().as_bytes())
+                || !fs::read(source).is_ok_and(|text| text == self.recording().to_json().as_bytes())
             {
                 let message = format!(
                     "will not write {}: it is the scene being run, and would be changed; choose another folder for the output",

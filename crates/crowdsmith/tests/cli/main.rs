@@ -3,7 +3,9 @@
 mod check;
 #[cfg(unix)]
 mod disasters;
+mod edits;
 mod examples;
+mod explain;
 mod frames;
 mod import;
 mod refusals;

@@ -5,6 +5,7 @@ use crate::failure::Failure;
 // Declared outside the macro, or rustfmt would not find them.
 mod check;
 mod examples;
+mod explain;
 mod import;
 mod render;
 mod run;
@@ -31,6 +32,7 @@ macro_rules! commands {
 commands! {
     Run => run,
     Check => check,
+    Explain => explain,
     Import => import,
     Render => render,
     Verify => verify,

@@ -95,6 +95,7 @@ fn simulate(arguments: &Arguments) -> Result<(), Failure> {
     drop(progress);
 
     if !arguments.quiet {
+        report::refusals(&simulation, &arguments.input.name().to_string());
         let mut lines = summary::lines(&summary, began.elapsed().as_secs_f64());
         lines.push(summary::files(&arguments.out, options.trajectories));
         print::lines(lines)?;
