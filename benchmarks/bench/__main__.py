@@ -20,9 +20,14 @@ def arguments() -> argparse.Namespace:
     add("--only", action="append", choices=cases.names(), help="run this case alone; may be repeated")
     add("--crowdsmith", type=Path, metavar="PATH", help="time this binary instead of building one")
     add("--fill", type=Path, metavar="PAGE", help="also put the tables between their markers in this page")
+    add("--map", type=Path, metavar="FILE", help="draw the strokes on this map, not on a synthetic city")
+    add("--people", type=int, metavar="N", help="the crowd among which strokes are drawn (default: 50,000)")
     options = parser.parse_args()
-    if options.crowdsmith and not options.crowdsmith.is_file():
-        parser.error(f"there is no file {options.crowdsmith}")
+    for file in (options.crowdsmith, options.map):
+        if file and not file.is_file():
+            parser.error(f"there is no file {file}")
+    if options.people is not None and options.people < 1:
+        parser.error("--people must be at least 1")
     return options
 
 
@@ -40,7 +45,7 @@ def main() -> None:
         for name in names:
             print(f"Measuring {name}", file=sys.stderr)
             began = time.perf_counter()
-            result = cases.load(name)(Bench(binary, Path(folder), options.quick))
+            result = cases.load(name)(Bench(binary, Path(folder), options.quick, options.map, options.people))
             results[name] = asdict(result) | {"elapsed_seconds": round(time.perf_counter() - began, 1)}
             sections[name] = report.markdown(result, machine)
             print(f"### {name}\n\n{sections[name]}\n", flush=True)

@@ -40,6 +40,9 @@ class Bench:
     binary: Path
     folder: Path
     is_quick: bool
+    # For the cases that can take a real map, and how many people to put on it.
+    map: Path | None = None
+    people: int | None = None
 
     @property
     def out(self) -> Path:
@@ -83,10 +86,10 @@ def person_seconds(agents: Path, until: float) -> float:
         return sum(float(row[end] or until) - float(row[start]) for row in rows)
 
 
-def build(manifest: Path, binary: str, *flags: object) -> Path:
+def build(manifest: Path, binary: str, *flags: object, kind: str = "bin") -> Path:
     """Builds in release, and asks Cargo where the binary is."""
     command = ["cargo", "build", "--release", "--locked", "--message-format=json-render-diagnostics"]
-    built = execute([*command, "--manifest-path", manifest, "--bin", binary, *flags], BUILD_LIMIT)
+    built = execute([*command, "--manifest-path", manifest, f"--{kind}", binary, *flags], BUILD_LIMIT)
     for line in built.output.splitlines():
         if path := json.loads(line).get("executable"):
             return Path(path)
@@ -95,6 +98,10 @@ def build(manifest: Path, binary: str, *flags: object) -> Path:
 
 def build_crowdsmith() -> Path:
     return build(HERE.parent / "crates/crowdsmith/Cargo.toml", "crowdsmith")
+
+
+def build_example(name: str) -> Path:
+    return build(HERE.parent / "crates/crowdsmith/Cargo.toml", name, kind="example")
 
 
 @cache

@@ -10,7 +10,26 @@ import shapely
 
 from bench import cases, report, scenes, walking
 from bench.bench import HERE, person_seconds
+from bench.cases import strokes
 from bench.process import Failure, TimedOut, execute
+
+
+class Strokes(unittest.TestCase):
+    def test_each_stroke_is_compared_with_its_own_ordinary_steps(self) -> None:
+        slow = {
+            "repair": 2,
+            "apply": 3,
+            "steps": [20, 15],
+            "ordinary_steps": [9, 10, 50],
+            "is_finished": True,
+        }
+        quick = slow | {"repair": 4, "steps": [6, 8, 3], "ordinary_steps": [2]}
+        city = {"triangles": 9, "exits": 1, "people": 5, "inside_at_the_end": 4, "builds": [90, 100, 400]}
+        result = strokes.summarised(city | {"strokes": [slow, quick]}, "town")
+        self.assertEqual([target.measured for target in result.targets], [25, 4])
+        self.assertEqual([row[1:] for row in result.tables[1].rows[-2:]], [[26, 35], [2.5, 3]])
+        with self.assertRaises(Failure):
+            strokes.summarised(city | {"strokes": [slow | {"is_finished": False}]}, "town")
 
 
 class Scenes(unittest.TestCase):
