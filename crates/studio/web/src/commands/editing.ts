@@ -66,7 +66,7 @@ export const editing = {
   },
   cancel: { label: "Cancel", shortcuts: ["Escape"], run: escape },
   snap: {
-    label: "Snapping",
+    label: "Snap",
     icon: Magnet,
     shortcuts: ["Shift+S"],
     run: () => (isSnapping.value = !isSnapping.value),

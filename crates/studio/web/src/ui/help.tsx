@@ -10,7 +10,7 @@ const GESTURES = {
   Draw: "Drag, or click point by point",
   "Straight line": "Hold Shift",
   "No snapping": "Hold Alt",
-  "Select several": "Shift and click, or drag a box",
+  "Select several": "Hold Shift, and click or drag a box",
   "Remove a corner": "Double-click it",
   "Why someone waits": "Click them",
 };

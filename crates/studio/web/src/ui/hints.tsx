@@ -38,7 +38,11 @@ export function Hint() {
             <CommandButton command={editing.finish} look="text" class="primary" />
           </span>
         ) : (
-          current.Options && <current.Options />
+          current.Options && (
+            <span class="options">
+              <current.Options />
+            </span>
+          )
         )}
       </div>
     );

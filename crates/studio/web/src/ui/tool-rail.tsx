@@ -2,6 +2,7 @@ import { editing, toolCommand } from "../commands/editing";
 import { TOOLS } from "../tools";
 import { barrier } from "../tools/barrier";
 import { tool } from "../tools/current";
+import { selector } from "../tools/selector";
 import { CommandButton } from "./controls";
 import { isInviting } from "./hints";
 
@@ -14,7 +15,7 @@ export const ToolRail = () => (
             key={each.id}
             command={toolCommand(each)}
             look="row"
-            class={each === barrier && isInviting.value && tool.value !== barrier ? "invited" : ""}
+            class={each === barrier && isInviting.value && tool.value === selector ? "invited" : ""}
           />
         ))}
       </div>

@@ -86,7 +86,7 @@ export function fit(bounds: Bounds, smoothly = false) {
     const pixels = cornersOf(bounds).map((corner) => project(next, size.value, corner));
     const seen = boundsOf(pixels.map((pixel) => [pixel.x, pixel.y]));
     const [[across, down], [midX, midY]] = [subtract(seen.max, seen.min), centreOf(seen)];
-    const scaled = Math.max(0.008, 1.06 * next.metresPerPixel * Math.max(across / width, down / height));
+    const scaled = Math.max(0.008, 1.1 * next.metresPerPixel * Math.max(across / width, down / height));
     next = pinned(
       { ...next, metresPerPixel: scaled },
       unproject(next, size.value, { x: midX, y: midY }),

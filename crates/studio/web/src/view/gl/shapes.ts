@@ -45,13 +45,13 @@ class Triangles {
     for (const index of trianglesOf(polygon)) this.corner(points[index] ?? [0, 0], z, colour, opacity);
   }
 
-  /** Lit from the south-west, and darker at the foot, which grounds it. */
+  /** Lit from the west, and darker at the foot, which grounds it. */
   walls(polygon: Polygon, foot: number, top: number, colour: Rgb) {
     polygon.forEach((ring, index) => {
       const outward = signedArea(ring) > 0 === (index === 0) ? 1 : -1;
       for (const [a, b] of segmentsOf(ring, true)) {
         const [x, y] = direction(a, b);
-        const light = 0.87 + 0.13 * outward * (0.6 * x - 0.8 * y);
+        const light = 0.89 + 0.13 * outward * (0.35 * x - 0.94 * y);
         const [low, high] = [0.86 * light, light].map((share) => colour.map((part) => part * share)) as [
           Rgb,
           Rgb,
@@ -118,7 +118,7 @@ export function blocks(all: Block[], roof: string, facade: string, order: number
 }
 
 /** Where the sun in the west throws the shadow of each metre of height. */
-const SHADOW: Point = [0.45, 0.15];
+const SHADOW: Point = [0.5, -0.12];
 
 export function shadows(all: Block[], opacity: number, order: number) {
   const triangles = new Triangles();
