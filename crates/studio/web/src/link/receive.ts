@@ -38,6 +38,8 @@ function receiveScene({ opening, scene, marks }: SceneState) {
 export function receive(message: ServerMessage) {
   switch (message.type) {
     case "hello":
+      // A new socket follows nobody.
+      run.person.value = null;
       return void (run.gallery.value = message.gallery);
     case "scene":
       return batch(() => receiveScene(message));

@@ -5,6 +5,7 @@ import { extentOf, grown, overlap } from "../geometry/bounds";
 import { groundBounds } from "../state/items";
 import { colourBy, floorIndex, watched } from "../state/view";
 import { LineKey } from "../ui/legend-keys";
+import { metresPerPixel } from "../view/camera";
 import { FLAT, panel } from "../view/gl/shapes";
 import { layer, ORDER, ordered, zero } from "../view/gl/space";
 import { palette } from "../view/palette";
@@ -18,11 +19,11 @@ const WHOLE_GROUND = 150;
 
 const VERTEX = /* glsl */ `
   uniform vec3 square;
+  uniform float reach;
   flat out vec3 colour;
   void main() {
     Person person = unpack();
     vec2 along = normalize(person.to - person.from + 1e-9);
-    float reach = max(0.03, 0.7 * square.z / ${TEXELS}.0);
     vec2 at = mix(person.from, person.to, position.x + 0.5) + vec2(-along.y, along.x) * position.y * reach;
     colour = person.colour;
     gl_Position = vec4(2.0 * (at - square.xy) / square.z - 1.0, 0, 1);
@@ -60,7 +61,8 @@ function create(crowd: Crowd) {
     depthBuffer: false,
   });
   const square = { value: [0, 0, 1] };
-  const material = crowd.material(VERTEX, FRAGMENT, { ...OVER, uniforms: { square } });
+  const reach = { value: 0 };
+  const material = crowd.material(VERTEX, FRAGMENT, { ...OVER, uniforms: { square, reach } });
   const strides = ordered(new Three.Mesh(crowd.instanced(new Three.PlaneGeometry(1, 2)), material), 0);
   const fade = fader();
   const object = layer(() => {
@@ -81,6 +83,8 @@ function create(crowd: Crowd) {
     if (!isShown || !crowd.frame) return void (drawn.subject = "");
     const { min } = covered.value;
     square.value = [min[0] - zero.value[0], min[1] - zero.value[1], Math.max(1, extentOf(covered.value))];
+    // Thinner than a texel or a pixel, a trail would break up.
+    reach.value = Math.max(0.03, (0.7 * extentOf(covered.value)) / TEXELS, 0.7 * metresPerPixel.value);
     const { time, epoch } = crowd.frame;
     const subject = [square.value, epoch, colourBy.value, floorIndex.value].join();
     const isFresh = subject !== drawn.subject;

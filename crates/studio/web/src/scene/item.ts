@@ -21,6 +21,8 @@ export interface Item extends Figure {
   element?: Elements[ElementKind];
   /** Where a floor's shape is kept. */
   slot?: { floor: string; part: Part; index: number };
+  /** That shape as text. */
+  written?: string;
   active?: Active | null;
 }
 
@@ -31,14 +33,15 @@ export function figureItem(kind: Kind, id: string, figure: Figure, width = 0): I
   return { key: keyOf(kind, id), kind, id, ...figure, bounds, width };
 }
 
-export function shapeItems(floor: Floor, part: Part): Item[] {
-  return ((part === "walkable" ? floor.walkable : floor.obstacles) ?? []).map((shape, index) => ({
-    ...figureItem(part, `${KINDS[part].label.toLowerCase()} ${index + 1}`, {
-      polygons: polygonsOf(shape),
-      line: [],
-    }),
-    slot: { floor: floor.id, part, index },
-  }));
+/** Shapes that were there before keep their polygons, so one new wall does not have a whole town read and triangulated again. */
+export function shapeItems(floor: Floor, part: Part, before: Item[] = []): Item[] {
+  const known = new Map(before.map((item) => [item.written, item.polygons]));
+  return ((part === "walkable" ? floor.walkable : floor.obstacles) ?? []).map((shape, index) => {
+    const written = String(shape);
+    const figure = { polygons: known.get(written) ?? polygonsOf(shape), line: [] };
+    const id = `${KINDS[part].label.toLowerCase()} ${index + 1}`;
+    return { ...figureItem(part, id, figure), written, slot: { floor: floor.id, part, index } };
+  });
 }
 
 type AnyElement = Elements[ElementKind];

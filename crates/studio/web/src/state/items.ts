@@ -17,7 +17,8 @@ const firstFloorId = computed(() => floors.value?.[0].id);
 
 function itemsOfKind(kind: Kind): ReadonlySignal<Item[]> {
   if (kind === "walkable" || kind === "obstacle") {
-    return computed(() => (floor.value ? shapeItems(floor.value, kind) : []));
+    let items: Item[] = [];
+    return computed(() => (items = floor.value ? shapeItems(floor.value, kind, items) : []));
   }
   if (kind === "measure") {
     return computed(() =>
@@ -46,7 +47,8 @@ function itemsOfKind(kind: Kind): ReadonlySignal<Item[]> {
 const KIND_NAMES = Object.keys(KINDS) as Kind[];
 const lists = new Map(KIND_NAMES.map((kind) => [kind, itemsOfKind(kind)]));
 
-export const itemsOf = (...kinds: Kind[]) => kinds.flatMap((kind) => lists.get(kind)?.value ?? []);
+export const itemsOf = (...kinds: Kind[]) =>
+  ([] as Item[]).concat(...kinds.map((kind) => lists.get(kind)?.value ?? []));
 export const allItems = computed(() => itemsOf(...KIND_NAMES));
 export const itemsByKey = computed(() => new Map(allItems.value.map((item) => [item.key, item])));
 

@@ -1,8 +1,8 @@
-import { extentOf } from "../geometry/bounds";
+import { boundsOf, extentOf, grown, meet } from "../geometry/bounds";
 import { BARRIER_HEIGHT, heightOf } from "../scene/heights";
 import type { Item } from "../scene/item";
 import type { Kind } from "../scene/kinds";
-import { groundBounds, itemAt } from "../state/items";
+import { groundBounds, itemAt, itemsOf, touches } from "../state/items";
 import type { Pointer } from "../tools/tool";
 import { isRaised, toPlan } from "./camera";
 
@@ -17,13 +17,12 @@ function isAsTall({ kind, polygons }: Item, level: number): boolean {
 
 /** What the pointer is on. In 3D that may be the side or the top of something, rather than its foot. */
 export function itemUnder({ at, pixel, reach }: Pointer, kinds?: Kind[]): Item | undefined {
-  for (const level of isRaised.value ? LEVELS : []) {
-    const item = itemAt(
-      toPlan(pixel, level),
-      reach / 2,
-      level <= BARRIER_HEIGHT ? ["barrier", "obstacle"] : ["obstacle"],
-    );
-    if (item && isAsTall(item, level)) return item;
+  if (!isRaised.value) return itemAt(at, reach, kinds);
+  const ray = grown(boundsOf([at, toPlan(pixel, LEVELS[0])]), reach);
+  const near = itemsOf("barrier", "obstacle").filter((item) => meet(grown(ray, item.width), item.bounds));
+  for (const level of LEVELS) {
+    const item = near.find((each) => isAsTall(each, level) && touches(each, toPlan(pixel, level), reach / 2));
+    if (item) return item;
   }
   return itemAt(at, reach, kinds);
 }
