@@ -20,6 +20,7 @@ use clap::Parser;
 
 const EXAMPLES: &str = "\
 Examples:
+  crowdsmith studio                                 Draw on a walking crowd in the browser
   crowdsmith run example:hall                       Run a built-in scene into out/
   crowdsmith render out --out hall.gif              Animate it
   crowdsmith examples hall > hall.json              Start a scene of your own from it

@@ -1,9 +1,17 @@
 //! What one page looks at.
 
+use crowdsmith_engine::{Person, PersonId};
 use serde::Deserialize;
 
+use super::{Handle, Turn};
 use crate::overlays::Overlay;
 use crate::protocol::{ColourBy, Xy};
+use crate::refusal::{Outcome, require};
+use crate::session::Session;
+use crate::viewer::ViewerId;
+
+/// In metres. Far beyond any scene, and near enough for sums to stay exact.
+const FURTHEST_VIEW: f64 = 1e12;
 
 /// Says what this page shows. No frame or overlay comes before the first.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -19,10 +27,30 @@ pub struct View {
     pub overlays: Vec<Overlay>,
 }
 
+impl Handle for View {
+    const TURN: Turn = Turn::Private;
+
+    fn handle(self, session: &mut Session, viewer: ViewerId) -> Outcome {
+        let is_sound = self.min.iter().chain(&self.max).all(|value| value.abs() < FURTHEST_VIEW);
+        require(is_sound, "the view lies too far out")?;
+        session.viewers.entry(viewer).and_modify(|viewer| viewer.look(self));
+        Ok(())
+    }
+}
+
 /// Asks for one frame, which comes as soon as it would differ from the last. Send it again after each frame.
 #[derive(Debug, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(type = "object"))]
 pub struct NextFrame {}
+
+impl Handle for NextFrame {
+    const TURN: Turn = Turn::Private;
+
+    fn handle(self, session: &mut Session, viewer: ViewerId) -> Outcome {
+        session.viewers.entry(viewer).and_modify(|viewer| viewer.wants_frame = true);
+        Ok(())
+    }
+}
 
 /// Picks a person for this page to follow, on the floor of its view. With neither `at` nor `id`, nobody.
 #[derive(Debug, Deserialize)]
@@ -33,4 +61,23 @@ pub struct Pick {
     /// How far their body may be from it. The default is 0.5 m.
     pub reach: Option<f64>,
     pub id: Option<u32>,
+}
+
+impl Handle for Pick {
+    const TURN: Turn = Turn::Private;
+
+    fn handle(self, session: &mut Session, viewer: ViewerId) -> Outcome {
+        let Some(viewer) = session.viewers.get_mut(&viewer) else { return Ok(()) };
+        let nearest = |at: Xy| {
+            let gap = |person: &Person| person.position().distance(at.into()) - person.radius();
+            let people = session.work.timeline.simulation().people();
+            let near = people.filter(|person| {
+                person.floor() == viewer.floor() && gap(person) <= self.reach.unwrap_or(0.5)
+            });
+            near.min_by(|one, other| gap(one).total_cmp(&gap(other))).map(|person| person.id())
+        };
+        let picked = self.id.map(PersonId).or_else(|| self.at.and_then(nearest));
+        viewer.pick(picked);
+        Ok(())
+    }
 }

@@ -2,12 +2,36 @@
 
 use serde::Deserialize;
 
+pub use self::look::View;
+use crate::refusal::Outcome;
+use crate::session::Session;
+use crate::viewer::ViewerId;
+
 // Declared outside the macro, or rustfmt would not find them.
 mod edit;
 mod files;
 mod look;
 mod notes;
 mod time;
+
+/// When a request is carried out, which matters while the engine is seeking.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Turn {
+    /// At once, and it concerns only the page that asks.
+    Private,
+    AtOnce,
+    /// After those that are waiting.
+    InOrder,
+    /// After those, and once the engine has reached the time that it is seeking.
+    AtThePresent,
+}
+
+trait Handle {
+    const TURN: Turn = Turn::AtThePresent;
+
+    /// Carries the request out, or changes nothing. The session then tells the pages what has changed.
+    fn handle(self, session: &mut Session, viewer: ViewerId) -> Outcome;
+}
 
 macro_rules! requests {
     ($($variant:ident => $request:ty,)*) => {
@@ -17,6 +41,20 @@ macro_rules! requests {
         #[serde(tag = "type", rename_all = "snake_case")]
         pub enum Request {
             $($variant($request),)*
+        }
+
+        impl Request {
+            pub fn turn(&self) -> Turn {
+                match self {
+                    $(Self::$variant(_) => <$request>::TURN,)*
+                }
+            }
+
+            pub fn handle(self, session: &mut Session, viewer: ViewerId) -> Outcome {
+                match self {
+                    $(Self::$variant(request) => request.handle(session, viewer),)*
+                }
+            }
         }
     };
 }

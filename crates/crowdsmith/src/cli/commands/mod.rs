@@ -10,19 +10,21 @@ mod import;
 mod render;
 mod run;
 mod schema;
+#[cfg(feature = "studio")]
+mod studio;
 mod verify;
 
 macro_rules! commands {
-    ($($variant:ident => $module:ident,)*) => {
+    ($($(#[$condition:meta])* $variant:ident => $module:ident,)*) => {
         #[derive(clap::Subcommand)]
         pub enum Command {
-            $($variant($module::Arguments),)*
+            $($(#[$condition])* $variant($module::Arguments),)*
         }
 
         impl Command {
             pub fn run(self) -> Result<(), Failure> {
                 match self {
-                    $(Self::$variant(arguments) => $module::run(arguments),)*
+                    $($(#[$condition])* Self::$variant(arguments) => $module::run(arguments),)*
                 }
             }
         }
@@ -30,6 +32,8 @@ macro_rules! commands {
 }
 
 commands! {
+    #[cfg(feature = "studio")]
+    Studio => studio,
     Run => run,
     Check => check,
     Explain => explain,

@@ -1,0 +1,73 @@
+//! Files that go up and down.
+
+use std::sync::Arc;
+
+use axum::body::{Body, Bytes, HttpBody, to_bytes};
+use axum::extract::State;
+use axum::http::{StatusCode, Uri, header};
+use axum::response::{IntoResponse, Response};
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use tokio::task::spawn_blocking;
+
+use super::Shared;
+use crate::disk::{MOST_PICTURE_BYTES, MOST_SCENE_BYTES, Picture};
+use crate::protocol::Refused;
+use crate::refusal::Outcome;
+use crate::session::Opening;
+
+type Answer<T = StatusCode> = axum::response::Result<T>;
+
+pub async fn upload(State(shared): State<Arc<Shared>>, uri: Uri, body: Body) -> Answer {
+    let name = parameter(&uri, "name").ok_or_else(|| Refused::invalid("an upload needs its file's name"))?;
+    let discard = parameter(&uri, "discard").is_some_and(|discard| discard == "true");
+    let _turn = shared.uploads.acquire().await;
+    let bytes = receive(body, MOST_SCENE_BYTES).await.ok_or_else(|| too_large(MOST_SCENE_BYTES))?;
+    // Asked before a long import, and again after it, since somebody may have drawn meanwhile.
+    shared.session.call(move |session| session.may_replace(discard)).await?;
+    let opening = spawn_blocking(move || Opening::of_bytes(&name, bytes.into())).await;
+    let opening = opening.map_err(|_| Refused::failed("the engine failed at this file"))??;
+    shared.session.call(move |session| session.may_replace(discard).map(|()| session.open(opening))).await?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
+pub async fn download(State(shared): State<Arc<Shared>>) -> Outcome<Response> {
+    let (name, scene) = shared
+        .session
+        .call(|session| Ok((session.work.file_name(), session.work.timeline.recording())))
+        .await?;
+    let attachment = format!("attachment; filename*=UTF-8''{}", utf8_percent_encode(&name, NON_ALPHANUMERIC));
+    let headers =
+        [(header::CONTENT_TYPE, "application/json".into()), (header::CONTENT_DISPOSITION, attachment)];
+    Ok((headers, scene.to_json()).into_response())
+}
+
+pub async fn set_background(State(shared): State<Arc<Shared>>, body: Body) -> Answer {
+    let _turn = shared.uploads.acquire().await;
+    let bytes = receive(body, MOST_PICTURE_BYTES).await.ok_or_else(|| too_large(MOST_PICTURE_BYTES))?;
+    let picture = Picture::new(&bytes)?;
+    shared.session.call(|session| Ok(session.work.picture.replace(picture))).await?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
+pub async fn background(State(shared): State<Arc<Shared>>) -> Answer<Response> {
+    let picture = shared
+        .session
+        .call(|session| Ok(session.work.picture.clone()))
+        .await?
+        .ok_or(StatusCode::NOT_FOUND)?;
+    Ok(([(header::CONTENT_TYPE, picture.media_type)], Bytes::from_owner(picture.bytes)).into_response())
+}
+
+/// `None` if it is too large, which is known before reading it if it states its length.
+async fn receive(body: Body, limit: usize) -> Option<Bytes> {
+    if body.size_hint().lower() > limit as u64 { None } else { to_bytes(body, limit).await.ok() }
+}
+
+fn too_large(limit: usize) -> (StatusCode, Refused) {
+    (StatusCode::PAYLOAD_TOO_LARGE, Refused::invalid(format!("the file is larger than {} MiB", limit >> 20)))
+}
+
+fn parameter(uri: &Uri, name: &str) -> Option<String> {
+    let value = uri.query()?.split('&').find_map(|pair| pair.strip_prefix(name)?.strip_prefix('='))?;
+    Some(percent_decode_str(&value.replace('+', " ")).decode_utf8_lossy().into_owned())
+}

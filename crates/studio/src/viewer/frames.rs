@@ -1,0 +1,57 @@
+//! The people in view, at eight bytes each. `docs/studio-protocol.md` has the layout.
+
+use std::f32::consts::PI;
+
+use crowdsmith_geometry::Point;
+
+use super::colouring::Colouring;
+use super::{Sight, Stage};
+
+const HEADER: usize = 40;
+const COUNT_AT: usize = 32;
+const TAG_BITS: u32 = 18;
+/// Half-way between the radii that a frame can state: 0.12, 0.16, 0.2, 0.25, 0.3, 0.4, 0.6 and 1 m.
+const RADIUS_STEPS: [f64; 7] = [0.14, 0.18, 0.225, 0.275, 0.35, 0.5, 0.8];
+
+pub fn encode(stage: &Stage, sight: &Sight, colouring: &Colouring) -> Vec<u8> {
+    let (simulation, origin) = (stage.simulation, sight.bounds.min);
+    let unit = sight.bounds.size().max_element().max(1.0) / f64::from(u16::MAX);
+    let mut frame = Vec::with_capacity(HEADER + 8 * simulation.people().len());
+    frame.extend([simulation.time(), origin.x, origin.y, unit].into_iter().flat_map(f64::to_le_bytes));
+    frame.extend([0, 0, stage.epoch, sight.floor as u16].into_iter().flat_map(u16::to_le_bytes));
+    let per_metre = 1.0 / unit;
+    for person in sight.people() {
+        let place = (person.position() - origin) * per_metre + 0.5;
+        let (position, radius) =
+            (u32::from(place.x as u16) | u32::from(place.y as u16) << 16, person.radius());
+        let size = RADIUS_STEPS.iter().filter(|&&step| radius > step).count() as u32;
+        let tag = person.id().0 & ((1 << TAG_BITS) - 1);
+        let looks =
+            tag | turn(person.heading()) << TAG_BITS | u32::from(colouring.value(&person)) << 24 | size << 29;
+        frame.extend_from_slice(&(u64::from(position) | u64::from(looks) << 32).to_le_bytes());
+    }
+    let count = ((frame.len() - HEADER) / 8) as u32;
+    frame[COUNT_AT..COUNT_AT + 4].copy_from_slice(&count.to_le_bytes());
+    frame
+}
+
+/// A direction in 64ths of a turn. The arctangent would take longer than all the rest of a frame.
+fn turn(direction: Point) -> u32 {
+    let (x, y) = (direction.x as f32, direction.y as f32);
+    let slope = x.abs().min(y.abs()) / x.abs().max(y.abs()).max(f32::MIN_POSITIVE);
+    // Within a quarter of a degree.
+    let in_octant = slope * (PI / 4.0 + 0.273 * (1.0 - slope)) * (32.0 / PI);
+    let in_quadrant = if y.abs() > x.abs() { 16.0 - in_octant } else { in_octant };
+    let in_half = if x < 0.0 { 32.0 - in_quadrant } else { in_quadrant };
+    (64.5 + in_half.copysign(y)) as u32 % 64
+}
+
+#[test]
+fn every_heading_keeps_its_number() {
+    for number in 0..64 {
+        for off in [-0.4, 0.0, 0.4] {
+            let angle = (f64::from(number) + off) * std::f64::consts::TAU / 64.0;
+            assert_eq!(turn(Point::new(angle.cos(), angle.sin())), number);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! One page: what it looks at, and what it has been sent.
+
+mod colouring;
+mod frames;
+mod outbox;
+mod report;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crowdsmith_engine::{Person, PersonId, Simulation};
+use crowdsmith_geometry::Bounds;
+
+use self::colouring::Colouring;
+pub use self::outbox::{Outbox, Parcel};
+use crate::overlays::Overlay;
+use crate::protocol::{Legend, OverlayState, PersonState, ServerMessage};
+use crate::requests::View;
+use crate::session::Throttle;
+
+pub type ViewerId = u64;
+
+/// What there is to see.
+pub struct Stage<'a> {
+    pub simulation: &'a Simulation,
+    /// Of all the ground.
+    pub bounds: Bounds,
+    /// Changes when time jumps.
+    pub epoch: u16,
+    /// Changes whenever the people may have.
+    pub version: u64,
+}
+
+/// The part of it that a page sees.
+pub struct Sight<'a> {
+    pub simulation: &'a Simulation,
+    pub floor: usize,
+    /// Never empty, and no larger than the ground.
+    pub bounds: Bounds,
+}
+
+impl<'a> Sight<'a> {
+    fn new(stage: &Stage<'a>, view: &View) -> Self {
+        let asked = Bounds::around([view.min.into(), view.max.into()]);
+        // Cutting a far view down to the ground makes positions in frames finer.
+        let seen = asked.intersection(stage.bounds.grown(1.0));
+        let bounds = if seen.is_empty() { Bounds::around([asked.min]) } else { seen };
+        Self { simulation: stage.simulation, floor: view.floor, bounds }
+    }
+
+    pub fn people(&self) -> impl Iterator<Item = Person<'a>> + use<'a> {
+        let (floor, bounds) = (self.floor, self.bounds);
+        self.simulation
+            .people()
+            .filter(move |person| person.floor() == floor && bounds.contains(person.position()))
+    }
+}
+
+pub struct Viewer {
+    pub outbox: Arc<Outbox>,
+    pub wants_frame: bool,
+    view: Option<View>,
+    /// The version that the last frame showed, unless the view has changed since.
+    framed: Option<u64>,
+    legend: Option<Legend>,
+    overlays: BTreeMap<Overlay, (Throttle, Option<OverlayState>)>,
+    /// Rises whenever the view changes.
+    moves: u64,
+    picked: Option<PersonId>,
+    /// `None` while there is nobody to report on, and the page knows it.
+    reports: Option<Throttle>,
+}
+
+impl Viewer {
+    pub fn new(outbox: Arc<Outbox>) -> Self {
+        let overlays = BTreeMap::new();
+        Self {
+            outbox,
+            wants_frame: false,
+            view: None,
+            framed: None,
+            legend: None,
+            overlays,
+            moves: 0,
+            picked: None,
+            reports: None,
+        }
+    }
+
+    pub fn floor(&self) -> usize {
+        self.view.as_ref().map_or(0, |view| view.floor)
+    }
+
+    pub fn look(&mut self, view: View) {
+        self.overlays.retain(|overlay, _| view.overlays.contains(overlay));
+        for &overlay in &view.overlays {
+            self.overlays.entry(overlay).or_insert_with(|| (Throttle::every(250), None));
+        }
+        (self.view, self.framed, self.moves) = (Some(view), None, self.moves + 1);
+    }
+
+    pub fn pick(&mut self, person: Option<PersonId>) {
+        (self.picked, self.reports) = (person, Some(Throttle::every(95)));
+    }
+
+    /// Drops all but the frames.
+    pub fn simplify(&mut self) {
+        self.overlays.clear();
+        self.pick(None);
+    }
+
+    /// Sends whatever is due.
+    pub fn show(&mut self, stage: &Stage) {
+        self.show_person(stage);
+        let Some(view) = &self.view else { return };
+        let sight = Sight::new(stage, view);
+        if self.wants_frame && self.framed != Some(stage.version) {
+            (self.wants_frame, self.framed) = (false, Some(stage.version));
+            let colouring = Colouring::new(view.colour_by, &sight);
+            let legend = Legend { colour_by: view.colour_by, scale: colouring.scale() };
+            if self.legend.as_ref() != Some(&legend) {
+                self.legend = Some(legend.clone());
+                self.outbox.send(ServerMessage::Legend(legend));
+            }
+            self.outbox.put(Parcel::Frame(frames::encode(stage, &sight, &colouring)));
+        }
+        for (&overlay, (throttle, sent)) in &mut self.overlays {
+            let state =
+                || OverlayState { overlay, floor: sight.floor, drawing: Arc::new(overlay.draw(&sight)) };
+            if let Some(state) =
+                throttle.run(stage.version + self.moves, state).filter(|state| sent.as_ref() != Some(state))
+            {
+                *sent = Some(state.clone());
+                self.outbox.send(ServerMessage::Overlay(state));
+            }
+        }
+    }
+
+    fn show_person(&mut self, stage: &Stage) {
+        let report =
+            || self.picked.and_then(|id| stage.simulation.person(id)).map(|person| report::report(&person));
+        let Some(person) = self.reports.as_mut().and_then(|throttle| throttle.run(stage.version, report))
+        else {
+            return;
+        };
+        if person.is_none() {
+            (self.picked, self.reports) = (None, None);
+        }
+        self.outbox.send(ServerMessage::Person(PersonState { person }));
+    }
+}

@@ -1,0 +1,38 @@
+//! One person, for the page that picked them.
+
+use crowdsmith_engine::{Mistake, Person};
+
+use crate::overlays::rounded;
+use crate::protocol::PersonReport;
+
+pub fn report(person: &Person) -> PersonReport {
+    let explanation = person.explain();
+    let mut remarks: Vec<String> = explanation.mistakes.iter().map(remark).collect();
+    remarks.extend(explanation.is_avoiding_a_jam.then(|| "Has left the direct way to avoid a jam.".into()));
+    PersonReport {
+        id: person.id().0,
+        floor: person.floor(),
+        position: rounded(person.position()),
+        radius: person.radius(),
+        speed: person.velocity().length(),
+        free_speed: person.free_speed(),
+        source: person.source().into(),
+        profile: person.profile().into(),
+        start_time: person.start_time(),
+        goal: explanation.goal,
+        later_stops: explanation.later_stops,
+        route: explanation.route.into_iter().map(rounded).collect(),
+        doing: explanation.reason.to_string(),
+        remarks,
+        behind: explanation.behind.map(|other| other.0),
+    }
+}
+
+fn remark(Mistake { id, is_exit, believed_shut, .. }: &Mistake) -> String {
+    match (is_exit, believed_shut) {
+        (true, true) => format!("Does not know that the exit “{id}” has opened."),
+        (true, false) => format!("Does not know that the exit “{id}” is shut."),
+        (false, true) => format!("Does not know that the barrier “{id}” has gone."),
+        (false, false) => format!("Does not know of the barrier “{id}”."),
+    }
+}
