@@ -53,8 +53,8 @@ export async function save(file?: string): Promise<boolean> {
   if (refused?.cause === "no_file") return saveAs();
   if (refused?.cause !== "conflict") return reported(refused);
   const { choice } = await ask({
-    title: file ? `${file} already exists` : `${work.value?.file} has changed on disk`,
-    text: "Overwriting it loses what the file holds now.",
+    title: `Overwrite ${file ?? work.value?.file}?`,
+    text: refused.faults[0]?.message,
     choices: ["Overwrite", "Cancel", "Save under another name"],
     danger: "Overwrite",
   });

@@ -114,7 +114,7 @@ export function Tracks() {
         <Head />
       </div>
       <div class="track">
-        <h3>Always there</h3>
+        <h3>Without a span</h3>
         <div class="shelf">
           {shelf.map((item) => (
             <Chip key={item.key} item={item} />
