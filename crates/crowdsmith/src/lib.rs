@@ -21,6 +21,7 @@
 //! - [`Simulation`] also reads, adds, removes, moves and redirects people between steps.
 //! - [`Simulation::apply`] changes the world while the crowd walks, and [`Person::explain`] asks why of anyone.
 //! - [`Simulation::run`] writes the files that `crowdsmith run` does, and [`render_run`] draws them.
+//! - [`Simulation::save_snapshot`] saves a run at any step, and [`Simulation::load_snapshot`] resumes it.
 //! - A [`Document`] is a scene that remembers its file, so that an [`Error`] can give the line.
 
 mod diagnostic;
@@ -30,10 +31,12 @@ mod harmless;
 mod picture;
 mod run;
 mod simulation;
+mod snapshot;
 
 pub use crowdsmith_analysis::{ColourBy, PictureOptions, Rendered};
 pub use crowdsmith_engine::{
-    Activity, Departure, Explanation, Mistake, NewPerson, Person, PersonId, Reason, STEPS_PER_SECOND,
+    Activity, Departure, Explanation, Mistake, NewPerson, Person, PersonId, Reason, Replayed,
+    STEPS_PER_SECOND,
 };
 pub use crowdsmith_formats::import::{BoundingBox, BoundingBoxError, ImportOptions};
 pub use crowdsmith_formats::{Ended, ExitUse, RemainingPerson, Summary, TrajectoryFormat};

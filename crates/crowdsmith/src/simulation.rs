@@ -32,9 +32,10 @@ use crate::{
 /// ```
 #[derive(Clone)]
 pub struct Simulation {
-    engine: Engine,
+    pub(crate) engine: Engine,
     /// The file that the scene came from, which a run must not destroy.
     pub(crate) source: Option<PathBuf>,
+    pub(crate) replayed: Option<crate::Replayed>,
 }
 
 impl Simulation {
@@ -47,7 +48,7 @@ impl Simulation {
     }
 
     pub(crate) fn of_file(scene: Arc<Scene>, source: Option<PathBuf>) -> Result<Self, Vec<Fault>> {
-        Engine::new(scene).map(|engine| Self { engine, source })
+        Engine::new(scene).map(|engine| Self { engine, source, replayed: None })
     }
 
     /// What only the built ground shows to be doubtful, such as a crowd with no way out. Ask before stepping.

@@ -1,6 +1,7 @@
 //! What others can see of each person, in packed arrays for the vector kernels.
 
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 use crate::units::{STEP, Spot, UNIT};
 
@@ -29,7 +30,7 @@ pub(crate) fn radius_units(radius: f64) -> i32 {
     (radius / f64::from(RADIUS_UNIT)).ceil() as i32
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Bodies {
     pub x: Vec<i32>,
     pub y: Vec<i32>,

@@ -11,6 +11,7 @@ use std::sync::Arc;
 use crowdsmith_geometry::Segment;
 use crowdsmith_navigation::Way;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use crate::jams::Jams;
 use crate::people::People;
@@ -52,7 +53,7 @@ const EAGERNESS: f64 = 0.3;
 /// The steps for which someone keeps to a new way.
 const RESOLVE: u32 = 300;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Diversions {
     jams: Jams,
     tolls: Tolls,

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crowdsmith_scene::{Crowd, Edit, Element, ElementKind, Fault, Place, Scene, TimedEdit};
+use serde::{Deserialize, Serialize};
 
 use crate::crowds;
 use crate::direct::PersonError;
@@ -13,12 +14,14 @@ use crate::simulation::Simulation;
 use crate::units::{step_at, time_of};
 
 /// The edits of a run: those made so far, and those of the scene that are still to come.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Script {
     /// The scene at time 0, with its own timed edits.
+    #[serde(with = "crate::snapshot::scene")]
     pub start: Arc<Scene>,
     /// How many of those have had their turn.
     pub played: usize,
+    #[serde(with = "crate::snapshot::json")]
     pub made: Vec<Arc<TimedEdit>>,
     /// Why some of them could not be made when their turn came.
     pub refusals: Vec<Fault>,
@@ -87,6 +90,18 @@ impl Simulation {
             start.edits[self.script.played..].iter().filter(|timed| future.apply(&timed.edit).is_ok());
         recording.edits.extend(to_come.cloned());
         recording
+    }
+
+    /// Gives the scene another duration, as if it had had that from the start. It is no edit of the run.
+    pub fn set_duration(&mut self, seconds: f64) -> Result<(), Vec<Fault>> {
+        let start = Scene::clone(&self.script.start).with_duration(seconds);
+        let errors = Vec::from_iter(start.validate().into_iter().filter(Fault::is_error));
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        self.script.start = Arc::new(start);
+        Arc::make_mut(&mut self.scene).duration = Some(seconds);
+        Ok(())
     }
 
     /// The scene's timed edits that could not be made when their turn came, and why.

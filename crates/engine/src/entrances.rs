@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crowdsmith_scene::{Entrance, Fault, Place, Scene, Time};
+use serde::{Deserialize, Serialize};
 
 use crate::crowds::footings;
 use crate::people::Newcomer;
@@ -27,7 +28,7 @@ pub(crate) trait Doorstep {
     fn admit(&mut self, newcomer: &Newcomer, floor: u16, spot: Spot) -> bool;
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 enum Arrivals {
     Flowing {
         site: Site,
@@ -38,24 +39,27 @@ enum Arrivals {
 }
 
 /// What an entrance was made from and what follows from that.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 struct Setup {
+    #[serde(with = "crate::snapshot::json")]
     entrance: Entrance,
+    #[serde(with = "crate::snapshot::shared")]
     walkable: Arc<Walkable>,
+    #[serde(with = "crate::snapshot::json")]
     seed_and_start: (u64, Option<Time>),
     windows: Windows,
     arrivals: Arrivals,
 }
 
 /// An entrance at work.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Inlet {
     pub source: Source,
     setup: Arc<Setup>,
     pub progress: Progress,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Progress {
     /// The first step that has not been served.
     step: u64,

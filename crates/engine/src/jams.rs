@@ -2,6 +2,7 @@
 
 use crowdsmith_geometry::Segment;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use crate::people::People;
 use crate::units::Spot;
@@ -33,7 +34,7 @@ fn cell(floor: u16, spot: Spot) -> (Block, usize) {
 }
 
 /// The delay on each square metre, as the extra metres one could walk in the time that a metre takes there.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Jams(FxHashMap<Block, Vec<f32>>);
 
 impl Jams {

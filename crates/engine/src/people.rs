@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use crowdsmith_geometry::Point;
 use glam::Vec2;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use crate::bodies::{Bodies, pack_look, radius_units};
 use crate::journeys::{Itinerary, Phase};
@@ -17,7 +18,7 @@ use crate::walker::Walker;
 use crate::world::{Target, World};
 
 /// Names one person. Numbers start at 1, in the order in which people appear, and are never reused.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct PersonId(pub u32);
 
 impl std::fmt::Display for PersonId {
@@ -41,7 +42,7 @@ pub(crate) struct Newcomer {
 }
 
 /// What is known of a person but seldom needed.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Record {
     pub id: PersonId,
     pub source: Name,
@@ -64,7 +65,7 @@ pub(crate) struct Record {
 }
 
 /// `bodies` and `walkers` are in the same order, which changes with every step. A place in it is a rank.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct People {
     pub bodies: Bodies,
     pub walkers: Vec<Walker>,
@@ -72,6 +73,7 @@ pub(crate) struct People {
     records: Vec<Record>,
     spare_slots: Vec<u32>,
     /// Made when first asked for after a change of order.
+    #[serde(skip)]
     ranks: OnceLock<FxHashMap<PersonId, u32>>,
     pub spawned: u32,
 }

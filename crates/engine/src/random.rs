@@ -1,5 +1,7 @@
 //! Random numbers drawn by seed, subject and purpose, so that no draw depends on the order of others.
 
+use serde::{Deserialize, Serialize};
+
 /// What a number is drawn for.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Purpose {
@@ -29,7 +31,7 @@ pub(crate) fn fingerprint(name: &str) -> u64 {
 }
 
 /// A stream of random numbers.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Random(u64);
 
 impl Random {
@@ -68,7 +70,7 @@ impl Random {
 }
 
 /// Options with relative shares.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Lottery<T> {
     /// Each with the sum of the shares up to and including its own.
     options: Vec<(T, f64)>,

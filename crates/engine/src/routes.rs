@@ -4,9 +4,10 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crowdsmith_geometry::Polygon;
-use crowdsmith_navigation::{Costs, Goal, Key, MapBuilder, RouteMap};
+use crowdsmith_navigation::{Costs, Goal, Ground, Key, MapBuilder, RouteMap};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use crate::names::Name;
 use crate::random::mix;
@@ -24,7 +25,7 @@ const KNOWLEDGE_BUDGET: usize = 512 << 20;
 const SHELF_LIFE: [u64; 2] = [1200, 50];
 
 /// Names a plan for as long as somebody holds it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct PlanId(u32);
 
 impl PlanId {
@@ -34,7 +35,7 @@ impl PlanId {
 }
 
 /// What people who share a route map have in common.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct Errand {
     pub floor: u16,
     pub target: Target,
@@ -45,10 +46,12 @@ pub(crate) struct Errand {
 pub(crate) type Family = (Errand, u64);
 
 /// All that a map depends on. It is rebuilt only when this changes.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 struct Basis {
+    #[serde(with = "crate::snapshot::shared")]
     outline: Arc<[Polygon]>,
     goals: Vec<Goal>,
+    #[serde(with = "crate::snapshot::StoredCosts")]
     costs: Costs,
 }
 
@@ -64,8 +67,26 @@ impl Basis {
     }
 }
 
+/// What one map was made from, besides its plan's tolls. The ground and the basis may both have changed since.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Recipe {
+    #[serde(with = "crate::snapshot::ground")]
+    ground: Arc<Ground>,
+    basis: Basis,
+}
+
+impl Recipe {
+    fn start(&self, plan: &Plan) -> MapBuilder {
+        let Basis { mut goals, mut costs, .. } = self.basis.clone();
+        if let Some(tolls) = &plan.tolls {
+            tolls.charge(self.ground.mesh(), plan.errand.floor, &mut goals, &mut costs);
+        }
+        MapBuilder::new(self.ground.mesh(), &goals, &costs)
+    }
+}
+
 /// A route map and what it is for. While a new map is being built, people keep to the old one.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Plan {
     pub errand: Errand,
     /// What it takes to be shut, in rising order. Without this it follows what really is.
@@ -75,16 +96,24 @@ pub(crate) struct Plan {
     /// Present in a plan that avoids jams.
     pub tolls: Option<Arc<Tolls>>,
     basis: Basis,
+    #[serde(skip)]
     map: Option<Arc<RouteMap>>,
+    /// Present when the map is.
+    recipe: Option<Recipe>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 struct Job {
     plan: PlanId,
+    #[serde(skip)]
     builder: Option<MapBuilder>,
+    /// Present when the builder is.
+    recipe: Option<Recipe>,
+    /// The units that the builder has done.
+    done: usize,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Routes {
     plans: Vec<Option<Plan>>,
     spare: Vec<PlanId>,
@@ -202,8 +231,8 @@ impl Routes {
             if !basis.is_same(&plan.basis) {
                 plan.basis = basis;
                 match self.jobs.iter_mut().find(|job| job.plan == id) {
-                    Some(job) => job.builder = None,
-                    None => self.jobs.push_back(Job { plan: id, builder: None }),
+                    Some(job) => *job = Job::new(id),
+                    None => self.jobs.push_back(Job::new(id)),
                 }
             }
         }
@@ -223,17 +252,29 @@ impl Routes {
             for index in (0..count).rev() {
                 if let Some(builder) = self.jobs[index].builder.take_if(|builder| builder.is_done()) {
                     let id = self.jobs[index].plan;
-                    self.jobs.remove(index);
-                    self.plans[id.index()]
-                        .iter_mut()
-                        .zip([builder])
-                        .for_each(|(plan, builder)| plan.map = Some(Arc::new(builder.finish())));
+                    let recipe = self.jobs.remove(index).and_then(|job| job.recipe);
+                    if let Some(plan) = &mut self.plans[id.index()] {
+                        (plan.map, plan.recipe) = (Some(Arc::new(builder.finish())), recipe);
+                    }
                     self.built += 1;
                     renewed.push(id);
                 }
             }
         }
         renewed
+    }
+
+    /// Makes the maps that a snapshot leaves out, each as far as it had got.
+    pub fn rebuild(&mut self) {
+        self.plans.par_iter_mut().flatten().for_each(|plan| {
+            plan.map = plan.recipe.as_ref().map(|recipe| Arc::new(recipe.start(plan).finish()));
+        });
+        let plans = &self.plans;
+        self.jobs.par_iter_mut().for_each(|job| {
+            let plan = plans.get(job.plan.index()).and_then(Option::as_ref);
+            job.builder = job.recipe.as_ref().zip(plan).map(|(recipe, plan)| recipe.start(plan));
+            job.builder.iter_mut().for_each(|builder| _ = builder.advance(job.done));
+        });
     }
 
     fn reuse(&mut self, family: Family) -> Option<PlanId> {
@@ -265,9 +306,17 @@ impl Routes {
             self.knowledge_bytes +=
                 300 * world.floors[usize::from(errand.floor)].ground.mesh().triangles().len();
         }
-        self.plans[id.index()] =
-            Some(Plan { errand, heeded, family, last_used: self.counted_at, tolls, basis, map: None });
-        self.jobs.push_back(Job { plan: id, builder: None });
+        self.plans[id.index()] = Some(Plan {
+            errand,
+            heeded,
+            family,
+            last_used: self.counted_at,
+            tolls,
+            basis,
+            map: None,
+            recipe: None,
+        });
+        self.jobs.push_back(Job::new(id));
         id
     }
 }
@@ -278,18 +327,20 @@ fn fingerprint(keys: &[Key]) -> u64 {
 }
 
 impl Job {
+    fn new(plan: PlanId) -> Self {
+        Self { plan, builder: None, recipe: None, done: 0 }
+    }
+
     /// Returns the work done.
     fn advance(&mut self, world: &World, plan: &Plan, work: usize) -> usize {
-        let mesh = world.floors[usize::from(plan.errand.floor)].ground.mesh();
+        let ground = &world.floors[usize::from(plan.errand.floor)].ground;
         // Clearing a new map's tables takes about a unit for every four triangles.
-        let setting_up = if self.builder.is_none() { mesh.triangles().len() / 4 + 1 } else { 0 };
+        let setting_up = if self.builder.is_none() { ground.mesh().triangles().len() / 4 + 1 } else { 0 };
         let builder = self.builder.get_or_insert_with(|| {
-            let Basis { mut goals, mut costs, .. } = plan.basis.clone();
-            if let Some(tolls) = &plan.tolls {
-                tolls.charge(mesh, plan.errand.floor, &mut goals, &mut costs);
-            }
-            MapBuilder::new(mesh, &goals, &costs)
+            self.recipe.insert(Recipe { ground: Arc::clone(ground), basis: plan.basis.clone() }).start(plan)
         });
-        setting_up + builder.advance(work.saturating_sub(setting_up))
+        let done = builder.advance(work.saturating_sub(setting_up));
+        self.done += done;
+        setting_up + done
     }
 }

@@ -1,10 +1,12 @@
 //! A scene being run.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crowdsmith_geometry::{Point, Polygon};
 use crowdsmith_scene::{Fault, Place, Scene, limits};
 use fearless_simd::Level;
+use serde::{Deserialize, Serialize};
 
 use crate::arrival::reached;
 use crate::crowds;
@@ -44,24 +46,29 @@ pub enum Ending {
 }
 
 /// A scene being run. A clone carries on exactly as the original does.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Simulation {
+    #[serde(with = "crate::snapshot::scene")]
     pub(crate) scene: Arc<Scene>,
     pub(crate) world: World,
     pub(crate) routes: Routes,
     pub(crate) people: People,
     pub(crate) inlets: Vec<Inlet>,
     pub(crate) diversions: Diversions,
+    #[serde(skip)]
     pub(crate) stories: Stories,
     pub(crate) loads: Loads,
     pub(crate) knowledge: Option<Knowledge>,
     pub(crate) script: Script,
     pub(crate) revision: u64,
-    stepper: Stepper,
+    #[serde(skip, default = "crate::snapshot::idle_stepper")]
+    pub(crate) stepper: Stepper,
     pub(crate) step: u64,
     /// Those who left in the last step, and by which exit.
     pub(crate) departures: Vec<(Record, Name)>,
     arrived: u64,
+    /// How many have left by each exit, and the steps of the first and the last.
+    exit_uses: BTreeMap<Name, (u64, [u64; 2])>,
     /// A hash of all departures so far.
     history: u64,
 }
@@ -98,6 +105,7 @@ impl Simulation {
             step: 0,
             departures: Vec::new(),
             arrived: 0,
+            exit_uses: BTreeMap::new(),
             history: 0,
             scene,
         };
@@ -196,6 +204,12 @@ impl Simulation {
     /// How many have left by an exit.
     pub fn arrived(&self) -> u64 {
         self.arrived
+    }
+
+    /// The id of each exit that has been used, how many left by it, and the seconds of the first and the last.
+    pub fn exit_uses(&self) -> impl Iterator<Item = (&str, u64, [f64; 2])> {
+        let uses = self.exit_uses.iter();
+        uses.map(|(&exit, &(count, steps))| (self.world.names.text(exit), count, steps.map(time_of)))
     }
 
     /// How many have not come in yet. Of an entrance that never stops, only those who wait for room count.
@@ -321,6 +335,8 @@ impl Simulation {
             let record = self.people.remove(rank);
             self.history = self.history.wrapping_add(mix(self.step << 32 | u64::from(record.id.0)));
             self.departures.push((record, exit));
+            let (count, [_, last]) = self.exit_uses.entry(exit).or_insert((0, [self.step; 2]));
+            (*count, *last) = (*count + 1, self.step);
         }
         self.departures.sort_unstable_by_key(|(record, _)| record.id);
         self.arrived += self.departures.len() as u64;

@@ -1,6 +1,7 @@
 //! A part of the ground on which people can be put.
 
 use crowdsmith_geometry::{Bounds, Mesh, Point, Polygon, Triangle, intersection};
+use serde::{Deserialize, Serialize};
 
 use crate::random::{Lottery, Random};
 use crate::units::Spot;
@@ -9,7 +10,7 @@ use crate::world::World;
 /// How far a point on a wall is moved off it, in metres, so that there is no doubt which side it is on.
 const OFF_THE_WALL: f64 = 5e-4;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Site {
     pub floor: u16,
     triangles: Lottery<[Point; 3]>,

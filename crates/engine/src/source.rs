@@ -1,6 +1,7 @@
 //! What crowds and entrances have in common: drawing one person after another.
 
 use crowdsmith_scene::{Distribution, Scene, Shares};
+use serde::{Deserialize, Serialize};
 
 use crate::names::{Name, Names};
 use crate::people::Newcomer;
@@ -11,7 +12,7 @@ use crate::world::{Target, World};
 
 /// Draws depend only on the seed, the source's id and a person's number in it. Changing one source therefore
 /// leaves the people of the others as they were.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Source {
     pub name: Name,
     pub floor: u16,
@@ -19,6 +20,7 @@ pub(crate) struct Source {
     profiles: Lottery<Name>,
     targets: Lottery<Target>,
     /// Takes the place of the profiles' own.
+    #[serde(with = "crate::snapshot::json")]
     delay: Option<Distribution>,
 }
 

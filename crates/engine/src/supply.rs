@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use crowdsmith_scene::{Entrance, Scene};
+use serde::{Deserialize, Serialize};
 
 use crate::units::time_of;
 
 /// A rate that runs in straight lines between points, and is level before the first and after the last.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Supply {
     /// Seconds, persons/s, and the people sent since the first point.
     points: Vec<(f64, f64, f64)>,

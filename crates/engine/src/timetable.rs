@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use crowdsmith_scene::{Active, Scene};
+use serde::{Deserialize, Serialize};
 
 use crate::units::step_at;
 
 /// Sorted spans that do not overlap. One that never ends runs to `u64::MAX`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Windows(Vec<Range<u64>>);
 
 impl Windows {

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use crowdsmith_geometry::{Edge, Mesh, Segment};
 use crowdsmith_navigation::{Costs, Feature, Goal, Key};
+use serde::{Deserialize, Serialize};
 
 use crate::units::Spot;
 
 /// A place at which a toll is paid. Gates are kept by position, so that they outlast a change of mesh.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Gate {
     Edge { floor: u16, ends: [[i32; 2]; 2] },
     Goal(Key),
@@ -21,7 +22,7 @@ impl Gate {
 }
 
 /// In metres that one could have walked in the time.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Tolls(BTreeMap<Gate, f64>);
 
 impl Tolls {

@@ -2,6 +2,7 @@
 
 use crowdsmith_geometry::Point;
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// Steps in a simulated second.
 pub const STEPS_PER_SECOND: u32 = 10;
@@ -27,7 +28,7 @@ pub(crate) fn step_at(time: f64) -> u64 {
 }
 
 /// A position about the simulation's origin, in whole units.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Spot {
     pub x: i32,
     pub y: i32,

@@ -1,6 +1,7 @@
 //! The private state of one person that every step reads.
 
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 use crate::routes::PlanId;
 use crate::units::Spot;
@@ -8,7 +9,7 @@ use crate::units::Spot;
 pub(crate) const FULL_PACE: u8 = u8::MAX;
 
 /// What a person's legs are doing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Gait {
     /// Standing until told otherwise.
     #[default]
@@ -24,7 +25,7 @@ pub(crate) enum Gait {
 }
 
 /// Kept to a cache line, since all of them are copied into a new order at every step.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[repr(align(64))]
 pub(crate) struct Walker {
     /// Their place in the register of people.

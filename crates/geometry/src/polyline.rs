@@ -1,7 +1,9 @@
+use serde::{Deserialize, Serialize};
+
 use crate::{Point, Segment};
 
 /// A line with bends, measured along its length.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Polyline {
     /// Each stretch, with the distance at which it starts.
     stretches: Vec<(f64, Segment)>,

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crowdsmith_geometry::{Edge, Point};
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use crate::{Feature, Key};
 
@@ -11,7 +12,7 @@ use crate::{Feature, Key};
 pub const SQUEEZE_MARGIN: f64 = 0.02;
 
 /// A one-way or two-way pull along a straight strip of ground.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Lane {
     /// A point of its centre line.
     pub start: Point,
@@ -26,7 +27,7 @@ pub struct Lane {
 }
 
 /// Values for areas that may overlap. Where they do, the one given last holds.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ranked<T>(FxHashMap<Key, (usize, T)>);
 
 impl<T> Default for Ranked<T> {

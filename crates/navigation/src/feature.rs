@@ -1,7 +1,9 @@
+use serde::{Deserialize, Serialize};
+
 use crate::SQUEEZE_MARGIN;
 
 /// Names one shape on the ground: an exit, a region, a barrier. A shape that changes gets a new key.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Key(pub u32);
 
 /// What a part of the mesh belongs to.

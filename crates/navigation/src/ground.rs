@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crowdsmith_geometry::{Bounds, Figure, Gap, Mesh, Polygon, Segment, Wall, WallTree};
+use serde::{Deserialize, Serialize};
 
 use crate::{Feature, Key, Narrows};
 
@@ -11,7 +12,7 @@ use crate::{Feature, Key, Narrows};
 const SNUG: f64 = 0.25;
 
 /// A shape on the ground. Its polygons are clean.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Patch {
     /// Where it lies.
     pub polygons: Arc<[Polygon]>,

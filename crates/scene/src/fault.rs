@@ -3,10 +3,12 @@
 use std::fmt;
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use crate::wording::quoted;
 
 /// Whether a fault stops a run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Severity {
     /// The scene cannot be run.
     Error,
@@ -15,7 +17,7 @@ pub enum Severity {
 }
 
 /// Something wrong or doubtful in a scene.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Fault {
     /// Whether it stops a run.
@@ -65,14 +67,14 @@ impl fmt::Display for Fault {
 impl std::error::Error for Fault {}
 
 /// A path into a scene document, shown like `crowds[2].count`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Place {
     pub(crate) steps: Vec<Step>,
     /// The bytes of the text, for what a path cannot name: broken syntax, or the second of two equal keys.
     pub(crate) span: Option<Range<usize>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Step {
     Key(String),
     Index(usize),

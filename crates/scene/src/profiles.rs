@@ -119,7 +119,7 @@ impl Profile {
 }
 
 /// A profile with all that it inherits filled in.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ResolvedProfile {
     /// Its name.

@@ -32,8 +32,21 @@ impl Input {
         self.agents.is_some()
     }
 
+    /// The file, if it is named as a snapshot.
+    pub fn snapshot(&self) -> Option<&Path> {
+        self.file.extension().is_some_and(|end| end.eq_ignore_ascii_case("snapshot")).then_some(&self.file)
+    }
+
+    /// Whether a flag changes the scene that is read.
+    pub fn is_adjusted(&self) -> bool {
+        self.agents.is_some() || self.bbox.is_some()
+    }
+
     /// Reads the scene, lets `adjust` have it, and then scatters any people asked for, who depend on its seed.
     pub fn open(&self, adjust: impl FnOnce(&mut Scene)) -> Result<Document, Failure> {
+        if self.snapshot().is_some() {
+            return Err(Failure::Usage(format!("{} is a snapshot, which only `run` takes", self.name())));
+        }
         let mut document = open(&self.file, self.bbox)?;
         adjust(document.scene_mut());
         if let Some(count) = self.agents {

@@ -10,6 +10,7 @@ mod interrupt;
 mod print;
 mod progress;
 mod report;
+mod snapshots;
 mod summary;
 mod values;
 mod words;

@@ -57,8 +57,9 @@ impl RunOptions {
 impl Simulation {
     /// Runs to the end, and writes the trajectories, `agents.csv`, `summary.json` and `scene.json` to `folder`.
     ///
-    /// The folder is made if need be, and an earlier run in it is replaced. The files begin at the present step:
-    /// those who have already left are not in them. `scene.json` is the [recording](Self::recording).
+    /// The folder is made if need be, and an earlier run in it is replaced. The trajectories begin at the present
+    /// step. Those who have already left are counted in the summary, but have no row in `agents.csv`.
+    /// `scene.json` is the [recording](Self::recording).
     ///
     /// # Errors
     /// If a file cannot be written, the run stops and what was written stays readable.
@@ -78,6 +79,7 @@ impl Simulation {
         options.check()?;
         self.spare_the_source(folder)?;
         let mut record = RunRecord::create(folder, &self.recording())?;
+        self.engine.exit_uses().for_each(|(exit, count, times)| record.left_earlier(exit, count, times));
         let mut frames = options
             .trajectories
             .map(|format| Frames::create(folder, format, options.fps, self))

@@ -62,10 +62,14 @@ fn a_signal_ends_the_run_with_all_its_files() {
         assert_eq!(run.0.wait().unwrap().code(), Some(1));
 
         let (summary, frames) = (desk.summary("out"), desk.frames("out"));
-        assert_eq!((summary.ended, desk.files("out").len()), (Ended::Interrupted, 4));
+        assert_eq!((summary.ended, desk.files("out").len()), (Ended::Interrupted, 5));
         assert_eq!(desk.read("out/agents.csv").lines().count() as u64, summary.spawned + 1);
         assert_eq!(frames.len() as f64, (summary.simulated_seconds * 10.0).round() + 1.0);
         assert_eq!(frames.last().unwrap().samples.len() as u64, summary.remaining);
+
+        let time = summary.simulated_seconds;
+        desk.succeeds(&format!("run out/at-{time:.1}s.snapshot --duration {time} --out resumed"));
+        assert_eq!(desk.summary("resumed").state_hash, summary.state_hash);
     }
 }
 

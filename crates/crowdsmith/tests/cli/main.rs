@@ -11,6 +11,7 @@ mod import;
 mod refusals;
 mod render;
 mod run;
+mod snapshots;
 mod verify;
 
 use std::fs;

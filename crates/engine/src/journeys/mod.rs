@@ -7,6 +7,8 @@ mod stories;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::names::Name;
 use crate::people::Newcomer;
 use crate::simulation::Simulation;
@@ -15,7 +17,7 @@ use stories::Halt;
 pub(crate) use stories::Stories;
 
 /// What someone is doing about their present target.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Phase {
     /// Has not set off yet.
     Delayed,
@@ -40,7 +42,7 @@ pub(crate) enum Phase {
 }
 
 /// The stops of someone who makes any.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Itinerary {
     /// Those that come after the present one, the last first.
     pub halts: Vec<Halt>,

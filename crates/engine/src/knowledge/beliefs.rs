@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use crowdsmith_navigation::Key;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 /// The state that a barrier or an exit was given by one change.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct Fact {
     /// Changes are numbered in order. The scene at time 0 is change 0.
     pub change: u32,
@@ -15,12 +16,12 @@ pub(crate) struct Fact {
 }
 
 /// Names a set of facts that someone knows beyond what everybody does. The default is the empty set.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct Belief(u32);
 
 type Facts = Arc<[(Key, Fact)]>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Beliefs {
     /// What everybody knows. Whatever is missing is open.
     pub common: BTreeMap<Key, Fact>,

@@ -8,6 +8,7 @@ mod sight;
 use std::collections::{BTreeMap, VecDeque};
 
 use crowdsmith_navigation::Key;
+use serde::{Deserialize, Serialize};
 
 use crate::people::People;
 use crate::routes::Routes;
@@ -25,8 +26,9 @@ const CHECK_PERIOD: u64 = 5 * LOOK_PERIOD;
 const TIDY_PERIOD: u64 = 100;
 
 /// Present only in a scene where news takes time to spread.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Knowledge {
+    #[serde(with = "crate::snapshot::json")]
     settings: crowdsmith_scene::Knowledge,
     pub beliefs: Beliefs,
     /// How things really are. Whatever is missing is open.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crowdsmith_geometry::{Point, Segment};
 use crowdsmith_navigation::Key;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::{Fact, Knowledge};
 use crate::people::People;
@@ -20,7 +21,7 @@ const GLIMPSES: [f64; 3] = [0.02, 0.5, 0.98];
 const MOST_LINES_GLIMPSED: usize = 4;
 
 /// The changes that not everybody knows, by the places from which they might be seen.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Sights {
     sights: Vec<(Key, Fact, Arc<Outline>)>,
     range: f64,

@@ -16,6 +16,7 @@ mod steer;
 use fearless_simd::{Level, dispatch};
 use glam::Vec2;
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use crate::bodies::{Bodies, pack_stride};
 use crate::cells::Cells;
@@ -38,7 +39,7 @@ const BATCH: usize = 1024;
 const CONTACT_ROUNDS: usize = 4;
 
 /// How far things can matter, given the largest and the fastest body. In metres.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Reach {
     /// The longest move in a step.
     stride: f32,

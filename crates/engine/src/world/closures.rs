@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crowdsmith_geometry::{Bounds, Point, Polygon, Segment, simplify_line, stroke};
 use crowdsmith_navigation::{Key, Patch};
 use crowdsmith_scene::Scene;
+use serde::{Deserialize, Serialize};
 
 use super::shapes::{Recipe, Revision};
 use crate::names::{Name, Names};
@@ -14,8 +15,9 @@ use crate::timetable::Clock;
 /// A freehand barrier loses the points that are this near its course, in metres.
 const SMOOTHING: f64 = 0.005;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Outline {
+    #[serde(with = "crate::snapshot::shared")]
     pub polygons: Arc<[Polygon]>,
     /// A barrier's centre line, or the sides of an exit.
     pub lines: Vec<Segment>,
@@ -44,7 +46,7 @@ impl Outline {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Closure {
     pub name: Name,
     pub floor: u16,
@@ -53,7 +55,7 @@ pub(crate) struct Closure {
     pub role: Role,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Role {
     Barrier(Recipe),
     /// A barrier that has left the scene, but stays in the mesh while somebody may believe in it.

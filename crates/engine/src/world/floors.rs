@@ -7,23 +7,28 @@ use crowdsmith_geometry::{Point, Polygon, free_space};
 use crowdsmith_navigation::{Ground, Key, Patch};
 use crowdsmith_scene::{Floor, Scene, Shape};
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::shapes::local;
 
 /// A floor's walkable ground, repaired.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Walkable {
+    #[serde(with = "crate::snapshot::json")]
     pub source: Floor,
     /// In the scene's coordinates.
     pub polygons: Vec<Polygon>,
     /// In the engine's.
+    #[serde(with = "crate::snapshot::shared")]
     pub local: Arc<[Polygon]>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct FloorPlan {
+    #[serde(with = "crate::snapshot::shared")]
     pub walkable: Arc<Walkable>,
-    pub ground: Ground,
+    #[serde(with = "crate::snapshot::ground")]
+    pub ground: Arc<Ground>,
 }
 
 /// The outline of each of the scene's floors, taken from `earlier` where it is unchanged.
@@ -52,12 +57,12 @@ pub(super) fn meshed(
     let floor = |(walkable, patches): (Arc<Walkable>, BTreeMap<Key, Patch>)| {
         let polygons = Arc::clone(&walkable.local);
         let ground = match earlier.next() {
-            None => Ground::new(polygons, patches, largest_radius),
+            None => Arc::new(Ground::new(polygons, patches, largest_radius)),
             Some(FloorPlan { mut ground, .. }) => {
-                if Arc::ptr_eq(ground.polygons(), &polygons) && ground.largest_radius() == largest_radius {
-                    ground.set_patches(patches);
-                } else {
-                    ground.reshape(polygons, patches, largest_radius);
+                if !Arc::ptr_eq(ground.polygons(), &polygons) || ground.largest_radius() != largest_radius {
+                    Arc::make_mut(&mut ground).reshape(polygons, patches, largest_radius);
+                } else if !ground.patches().keys().eq(patches.keys()) {
+                    Arc::make_mut(&mut ground).set_patches(patches);
                 }
                 ground
             }

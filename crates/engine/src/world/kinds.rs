@@ -3,18 +3,20 @@
 use std::collections::BTreeMap;
 
 use crowdsmith_scene::{ResolvedProfile, Scene};
+use serde::{Deserialize, Serialize};
 
 use crate::names::{Name, Names};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Kind {
+    #[serde(with = "crate::snapshot::json")]
     pub profile: ResolvedProfile,
     /// The first profile with the same radius and weights. They share their route maps.
     pub mover: Name,
 }
 
 /// Nothing is ever dropped and the extremes never shrink, since such people may still be inside.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Kinds {
     kinds: BTreeMap<Name, Kind>,
     /// In metres.

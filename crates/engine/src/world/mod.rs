@@ -15,6 +15,7 @@ use std::sync::Arc;
 use crowdsmith_geometry::{Bounds, Point, Polygon};
 use crowdsmith_navigation::{Costs, Goal, Key, Lane, Ranked};
 use crowdsmith_scene::{Fault, Place, Scene, Shape};
+use serde::{Deserialize, Serialize};
 
 use crate::names::{Name, Names};
 use crate::step::{Model, Reach};
@@ -29,7 +30,7 @@ use terrain::Terrain;
 pub(crate) use venues::{Layout, QueueLayout, Venue, Venues};
 
 /// What someone heads for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum Target {
     #[default]
     AnyExit,
@@ -37,7 +38,7 @@ pub(crate) enum Target {
     Area(Name),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct World {
     /// The scene's coordinates of the point from which the engine measures.
     pub origin: Point,
@@ -46,6 +47,7 @@ pub(crate) struct World {
     pub reach: Reach,
     pub floors: Vec<FloorPlan>,
     /// One for each floor.
+    #[serde(skip)]
     pub walls: Vec<Walls>,
     pub closures: Closures,
     pub venues: Venues,
@@ -53,6 +55,7 @@ pub(crate) struct World {
     /// The step at which the timeline next changes any of this.
     pub next_change: Option<u64>,
     terrain: Terrain,
+    #[serde(with = "crate::snapshot::shared")]
     lanes: Arc<Ranked<Lane>>,
     shapes: Shapes,
 }
@@ -125,7 +128,7 @@ impl World {
         self.update_walls();
     }
 
-    fn update_walls(&mut self) {
+    pub fn update_walls(&mut self) {
         self.reach = Reach::new(&self.model, self.kinds.largest_radius as f32, self.kinds.top_speed as f32);
         let (mut earlier, reach) = (std::mem::take(&mut self.walls).into_iter(), f64::from(self.reach.wall));
         for (floor, plan) in (0..).zip(&self.floors) {

@@ -6,6 +6,7 @@ use crowdsmith_geometry::{Point, Polygon};
 use crowdsmith_navigation::{Key, Patch};
 use crowdsmith_scene::Scene;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use crate::random::mix;
 
@@ -14,7 +15,7 @@ pub(super) fn local(polygons: &[Polygon], origin: Point) -> Vec<Polygon> {
 }
 
 /// What a patch is made from, boiled down to 128 bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Recipe([u64; 2]);
 
 impl Recipe {
@@ -41,7 +42,7 @@ impl Recipe {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Shapes {
     known: FxHashMap<Recipe, (Key, Patch)>,
     next_key: u32,

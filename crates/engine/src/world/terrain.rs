@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crowdsmith_geometry::{Bounds, Polygon, union};
 use crowdsmith_navigation::{Key, Patch, Ranked};
 use crowdsmith_scene::{Region, Scene};
+use serde::{Deserialize, Serialize};
 
 use super::shapes::{Recipe, Revision, local};
 use super::{Kind, Kinds};
@@ -19,7 +20,7 @@ const COARSEST_SPACING: f64 = 8.0;
 /// The spacing grows once a map is more than this many of the finest across.
 const SPACINGS_ACROSS: f64 = 200.0;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Terrain(BTreeMap<Name, Arc<Ranked<f64>>>);
 
 impl Terrain {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crowdsmith_geometry::{Bounds, Point, Polygon, Polyline, union};
 use crowdsmith_navigation::{Key, Patch};
 use crowdsmith_scene::{Area, Distribution, Queue, Scene};
+use serde::{Deserialize, Serialize};
 
 use super::floors::Walkable;
 use super::shapes::{Recipe, Revision, local};
@@ -19,7 +20,7 @@ use crate::units::step_at;
 const JOINING_RANGE: f64 = 0.4;
 
 /// Where things are in an area.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Layout {
     /// What visitors head for: the area, or the tail of its queue.
     pub key: Key,
@@ -27,6 +28,7 @@ pub(crate) struct Layout {
     pub site: Site,
     pub queue: Option<QueueLayout>,
     recipe: Recipe,
+    #[serde(with = "crate::snapshot::shared")]
     walkable: Arc<Walkable>,
 }
 
@@ -38,7 +40,7 @@ impl Layout {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct QueueLayout {
     /// From tail to head.
     pub line: Polyline,
@@ -47,13 +49,14 @@ pub(crate) struct QueueLayout {
 }
 
 /// An area that is active.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Venue {
     pub floor: u16,
     pub layout: Arc<Layout>,
     /// The share of those without a storyboard who visit it, from 0 to 1.
     pub share: f64,
     /// The dwell, or for a queue the service.
+    #[serde(with = "crate::snapshot::json")]
     pub stay: Distribution,
     pub wanders: bool,
     /// Visitors stay at least until this step.

@@ -111,6 +111,13 @@ impl RunRecord {
         Ok(Self { folder: folder.to_owned(), agents, summary, exits, listed: BinaryHeap::new() })
     }
 
+    /// Counts those who left by `exit` before this record began, between two times in seconds. They get no rows.
+    pub fn left_earlier(&mut self, exit: &str, count: u64, times: [f64; 2]) {
+        self.summary.arrived += count;
+        let [first_time, last_time] = times.map(rounded).map(Some);
+        self.exits.insert(exit.into(), ExitUse { count, first_time, last_time });
+    }
+
     /// Records that somebody left by `exit` at `end_time` seconds.
     pub fn left(&mut self, visitor: Visitor<'_>, end_time: f64, exit: &str) -> Result<(), FileError> {
         self.summary.arrived += 1;

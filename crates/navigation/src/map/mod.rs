@@ -15,6 +15,7 @@ mod way;
 use std::sync::Arc;
 
 use crowdsmith_geometry::{Edge, Mesh, Point};
+use serde::{Deserialize, Serialize};
 
 use crate::{Costs, Feature, Key};
 pub use build::MapBuilder;
@@ -25,7 +26,7 @@ pub use way::{Leg, Way};
 const NONE: u32 = u32::MAX;
 
 /// An area to head for.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Goal {
     /// The area.
     pub key: Key,

@@ -8,6 +8,7 @@ use crate::failure::Failure;
 use crate::input::Input;
 use crate::interrupt::Interrupt;
 use crate::progress::Progress;
+use crate::snapshots::{self, Snapshots};
 use crate::{print, report, summary, values};
 
 const EXAMPLES: &str = "\
@@ -15,8 +16,10 @@ Examples:
   crowdsmith run example:hall
   crowdsmith run office.json --seed 7 --trajectories parquet --out runs/7
   crowdsmith run town.osm.pbf --agents 20000 --fps 1
+  crowdsmith run example:hall --snapshot-at 20
+  crowdsmith run out/at-20.0s.snapshot --out rest
 
-Ctrl-C ends the run with all its files written. A second one kills it.";
+Ctrl-C ends the run with all its files written, and a snapshot to resume from. A second one kills it.";
 
 /// More warnings than this would bury the summary; `check` has them all.
 const MOST_WARNINGS: usize = 5;
@@ -25,7 +28,7 @@ const MOST_WARNINGS: usize = 5;
 /// still says who is trapped.
 const MOST_DOUBTED_PEOPLE: u64 = 50_000;
 
-/// Simulate a scene, a map or a plan, and write the results to a folder
+/// Simulate a scene, a map or a plan, or resume a snapshot, and write the results to a folder
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct Arguments {
@@ -49,6 +52,9 @@ pub struct Arguments {
     /// The format of the trajectories
     #[arg(long, value_name = "FORMAT", default_value = "sqlite", ignore_case = true)]
     trajectories: Trajectories,
+    /// Save a snapshot in the output folder at this simulated second. May be given several times
+    #[arg(long, value_name = "S", value_parser = values::seconds)]
+    snapshot_at: Vec<f64>,
     /// Print nothing but errors
     #[arg(short, long)]
     quiet: bool,
@@ -88,22 +94,27 @@ fn simulate(arguments: &Arguments) -> Result<(), Failure> {
     let interrupt = Interrupt::listen()?;
     let options =
         RunOptions::default().with_fps(arguments.fps).with_trajectories(arguments.trajectories.format());
+    let mut snapshots = Snapshots::new(&arguments.out, &arguments.snapshot_at, arguments.input.snapshot());
     let summary = simulation.run_watched(&arguments.out, &options, |simulation| {
         progress.show(simulation);
-        if interrupt.has_come() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if interrupt.has_come() { ControlFlow::Break(()) } else { snapshots.take_if_due(simulation) }
     })?;
     drop(progress);
+    snapshots.finish(&simulation, summary.ended)?;
 
     if !arguments.quiet {
         report::refusals(&simulation, &arguments.input.name().to_string());
         let mut lines = summary::lines(&summary, began.elapsed().as_secs_f64());
         lines.push(summary::files(&arguments.out, options.trajectories));
+        lines.extend(snapshots.line());
         print::lines(lines)?;
+        snapshots.warn_of_the_missed();
     }
     match summary.ended {
         Ended::Interrupted => Err(Failure::Other(format!(
-            "interrupted at {} s; the results so far are written",
-            summary.simulated_seconds
+            "interrupted at {} s; the results so far are written, and running {} resumes it",
+            summary.simulated_seconds,
+            snapshots.path(&simulation).display()
         ))),
         _ => Ok(()),
     }
@@ -111,6 +122,14 @@ fn simulate(arguments: &Arguments) -> Result<(), Failure> {
 
 /// The document, and with it the file's text, is gone by the first step.
 fn start(arguments: &Arguments, progress: &Progress) -> Result<Simulation, Failure> {
+    if let Some(file) = arguments.input.snapshot() {
+        if arguments.seed.is_some() || arguments.input.is_adjusted() {
+            let message =
+                "--seed, --agents and --bbox change how a run starts, so they cannot be used with a snapshot";
+            return Err(Failure::Usage(message.into()));
+        }
+        return snapshots::resume(file, arguments.duration, progress, arguments.quiet);
+    }
     let document = arguments.input.open(|scene| {
         scene.seed = arguments.seed.unwrap_or(scene.seed);
         scene.duration = arguments.duration.or(scene.duration);
