@@ -7,9 +7,10 @@ import { offerRecovery } from "./link/files";
 import { positionsOf } from "./link/frame";
 import { keepLooking } from "./link/look";
 import { receive } from "./link/receive";
-import { connect, latestFrame } from "./link/socket";
+import { connect, latestFrame, send } from "./link/socket";
 import { groundBounds } from "./state/items";
-import { clock, opening, scene, work } from "./state/run";
+import { clock, opening, person, scene, work } from "./state/run";
+import { selectedKeys } from "./state/selection";
 import { abandon, takeUp } from "./tools/current";
 import { selector } from "./tools/selector";
 import { App } from "./ui/app";
@@ -35,6 +36,9 @@ effect(() => {
 effect(() => void (document.title = `${work.value?.unsaved ? "• " : ""}${titleOf()} – Crowdsmith`));
 const isRecovered = computed(() => work.value?.recovered);
 effect(() => void (isRecovered.value && untracked(offerRecovery)));
+
+// A person and a thing are never both selected.
+effect(() => void (selectedKeys.value.length > 0 && person.peek() && send({ type: "pick" })));
 
 keepLooking();
 connect(receive);

@@ -36,7 +36,7 @@ async function replaceScene(name: string, attempt: (discard: boolean) => Promise
     if (choice !== "Discard changes" && !(choice === "Save" && (await save()))) return;
     refused = await run(true);
   }
-  reported(refused);
+  reported(refused, true);
 }
 
 export const open = (source: Source, name: string) =>

@@ -7,17 +7,17 @@ import { select } from "../state/selection";
 import { floorIndex, hiddenStoryboards } from "../state/view";
 
 /** Shows why a request was refused. Says whether it was carried out. */
-export function reported(refused: Refused | null): boolean {
+export function reported(refused: Refused | null, isOfFile = false): boolean {
   const [first, ...others] = refused?.faults ?? [];
   if (first) {
     const more = others.length > 2 ? `…and ${others.length - 2} more.` : "";
     const lines = [
-      first.place && `At ${first.place}`,
+      isOfFile && first.place && `At ${first.place}`,
       first.help,
       ...others.slice(0, 2).map((fault) => fault.message),
       more,
     ];
-    notify("error", first.message, lines.filter(Boolean).join("\n"));
+    notify("error", first.message.replaceAll("`", ""), lines.filter(Boolean).join("\n"));
   }
   return !refused;
 }

@@ -23,12 +23,15 @@ export const names: Overlay = {
       if (!anchor || (item.kind !== "measure" && extentOf(item.bounds) < SMALLEST * metresPerPixel.value))
         continue;
       // Above the shape, where it hides nobody in it.
-      const top = (item.polygons[0]?.[0] ?? [anchor]).reduce(
-        (least, point) => Math.min(least, toPixel(point).y),
-        Infinity,
+      const top = (item.polygons[0]?.[0] ?? item.line)
+        .map((point) => toPixel(point))
+        .reduce((a, b) => (b.y < a.y ? b : a), toPixel(anchor));
+      const x = item.polygons.length > 0 ? toPixel(anchor).x : top.x;
+      pen.label(
+        isDormant(item) ? `${item.id} (closed)` : item.id,
+        { x, y: top.y - 14 },
+        palette.value.kinds[item.kind],
       );
-      const text = isDormant(item) ? `${item.id} (closed)` : item.id;
-      pen.label(text, { x: toPixel(anchor).x, y: top - 14 }, palette.value.kinds[item.kind]);
     }
   },
 };

@@ -1,3 +1,4 @@
+import { computed, type ReadonlySignal } from "@preact/signals";
 import { X } from "lucide-preact";
 import { setGauges } from "../link/edits";
 import { clock, figures, gauges } from "../state/run";
@@ -7,21 +8,25 @@ import { palette } from "../view/palette";
 import { Chart } from "./chart";
 import type { Panel } from "./panel";
 
+// Signals that stand in for text change it without rendering anything.
+const insideNow = computed(() => whole(clock.value?.inside ?? 0));
+const arrivedNow = computed(() => whole(clock.value?.arrived ?? 0));
+
 function Totals() {
   const { kinds } = palette.value;
-  const total = (id: string, label: string, value = 0, colour?: string) => (
+  const total = (id: string, label: string, value: ReadonlySignal<string>, colour: string) => (
     <div>
       <dt>
-        {colour && <i class="swatch" style={{ background: colour }} />}
+        <i class="swatch" style={{ background: colour }} />
         {label}
       </dt>
-      <dd data-testid={id}>{whole(value)}</dd>
+      <dd data-testid={id}>{value}</dd>
     </div>
   );
   return (
     <dl class="totals">
-      {total("inside", "Inside", clock.value?.inside, kinds.entrance)}
-      {total("arrived", "Arrived", clock.value?.arrived, kinds.exit)}
+      {total("inside", "Inside", insideNow, kinds.entrance)}
+      {total("arrived", "Arrived", arrivedNow, kinds.exit)}
     </dl>
   );
 }

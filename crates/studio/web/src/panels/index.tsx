@@ -1,5 +1,7 @@
 import { ChevronDown } from "lucide-preact";
-import { useSignal } from "@preact/signals";
+import { useSignal, useSignalEffect } from "@preact/signals";
+import { useRef } from "preact/hooks";
+import { selectedKeys } from "../state/selection";
 import { isPresenting } from "../state/view";
 import { figuresPanel } from "./figures";
 import { inspector } from "./inspector";
@@ -9,7 +11,7 @@ import { picturePanel } from "./picture";
 import { settings } from "./settings";
 import { storyboards } from "./storyboards";
 
-const PANELS = [personPanel, inspector, figuresPanel, storyboards, picturePanel, settings];
+const PANELS = [personPanel, inspector, picturePanel, storyboards, figuresPanel, settings];
 
 function Card({ panel }: { panel: Panel }) {
   const isOpen = useSignal(!panel.folded);
@@ -35,10 +37,17 @@ function Card({ panel }: { panel: Panel }) {
   );
 }
 
-export const Panels = () => (
-  <div class="island panels">
-    {PANELS.map((panel) => (
-      <Card key={panel.id} panel={panel} />
-    ))}
-  </div>
-);
+export function Panels() {
+  const column = useRef<HTMLDivElement>(null);
+  // What has just been selected is described at the top.
+  useSignalEffect(() => {
+    if (selectedKeys.value.length > 0 || personPanel.isShown?.()) column.current?.scrollTo(0, 0);
+  });
+  return (
+    <div ref={column} class="island panels">
+      {PANELS.map((panel) => (
+        <Card key={panel.id} panel={panel} />
+      ))}
+    </div>
+  );
+}

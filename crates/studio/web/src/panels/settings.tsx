@@ -49,7 +49,7 @@ function Body() {
       <NumberField
         label="Ends after"
         unit="s"
-        empty="24 hours"
+        empty="86400"
         value={duration}
         onChange={(value) => set({ duration: value ?? null })}
       />

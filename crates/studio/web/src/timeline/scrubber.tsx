@@ -30,6 +30,12 @@ function scrub(press: PointerEvent) {
   follow(press, move, () => undefined);
 }
 
+// The clock comes ten times a second, and these follow it without rendering anything.
+const reachedStyle = computed(() => `width: ${percent(clock.value?.furthest ?? 0)}`);
+const playedStyle = computed(() => `width: ${percent(now.value)}`);
+const headStyle = computed(() => `left: ${percent(headTime.value)}`);
+const headSeconds = computed(() => Math.floor(headTime.value));
+
 const Ruler = () => (
   <>
     {[0, 1, 2, 3, 4, 5].map((part) => (
@@ -52,14 +58,14 @@ export const Scrubber = () => (
     aria-label="Time"
     aria-valuemin={0}
     aria-valuemax={length.value}
-    aria-valuenow={Math.floor(headTime.value)}
+    aria-valuenow={headSeconds}
     onPointerDown={scrub}
   >
     <div class="groove">
-      <i class="reached" style={{ width: percent(clock.value?.furthest ?? 0) }} />
-      <i class="played" style={{ width: percent(now.value) }} />
+      <i class="reached" style={reachedStyle} />
+      <i class="played" style={playedStyle} />
     </div>
     <Ruler />
-    <i class="head" style={{ left: percent(headTime.value) }} />
+    <i class="head" style={headStyle} />
   </div>
 );

@@ -8,7 +8,7 @@ import { floorIndex } from "../state/view";
 import { drawingTool } from "./drawing";
 
 const adding = (kind: GaugeKind) => (points: Point[]) => {
-  const id = freshId(kind);
+  const id = freshId(kind === "flow" ? "count" : "density");
   const figure = kind === "flow" ? { polygons: [], line: points } : { polygons: [[points]], line: [] };
   return setGauges(
     [...gauges.value, { id, kind, floor: floorIndex.value, points }],

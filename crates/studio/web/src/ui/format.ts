@@ -1,8 +1,11 @@
-export const whole = (value: number) => value.toLocaleString("en-GB");
+const formatter = (maximumFractionDigits: number) =>
+  new Intl.NumberFormat("en-GB", { maximumFractionDigits }).format;
+const [tenths, hundredths] = [formatter(1), formatter(2)];
+
+export const whole = formatter(0);
 
 /** To about three figures. */
-export const rounded = (value: number) =>
-  value.toLocaleString("en-GB", { maximumFractionDigits: value >= 100 ? 0 : value >= 10 ? 1 : 2 });
+export const rounded = (value: number) => (value >= 100 ? whole : value >= 10 ? tenths : hundredths)(value);
 
 export const metres = (value: number) =>
   value >= 1000 ? `${rounded(value / 1000)} km` : `${rounded(value)} m`;

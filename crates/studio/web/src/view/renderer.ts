@@ -11,12 +11,15 @@ import { vehicleLayer } from "./layers/vehicles";
 import { palette } from "./palette";
 import { Crowd } from "./people/crowd";
 import { discs } from "./people/discs";
+import { dots } from "./people/dots";
 import { figures } from "./people/figures";
 import { FIELD_OF_VIEW, focalLength } from "./projection";
 
-/** Beyond either of these, figures would be too costly or too small to make out. */
+/** Beyond so many people, or so many metres a pixel, figures would be too costly or too small to make out. */
 const MOST_FIGURES = 20_000;
 const FURTHEST_FIGURES = 0.16;
+/** In metres a pixel, as above. Beyond it a disc has no detail to show. */
+const FURTHEST_DISCS = 0.07;
 
 // Colours reach the page as they are written.
 Three.ColorManagement.enabled = false;
@@ -53,7 +56,7 @@ export function createRenderer(canvas: HTMLCanvasElement) {
   // Drawn in software, the pictures between frames would take the processor from the engine.
   const isSmooth = !hasNoGpu(gl);
   const crowd = new Crowd(renderer);
-  const [flatPeople, raisedPeople] = [discs(crowd), figures(crowd)];
+  const [farPeople, flatPeople, raisedPeople] = [dots(crowd), discs(crowd), figures(crowd)];
   const raised = new Three.Group().add(raisedGround(), raisedBarriers());
   const overlays = OVERLAYS.flatMap((overlay) =>
     overlay.create ? [{ overlay, ...overlay.create(crowd) }] : [],
@@ -65,19 +68,23 @@ export function createRenderer(canvas: HTMLCanvasElement) {
     vehicleLayer(),
     raised,
   );
-  world.add(flatPeople.mesh, raisedPeople.mesh, ...overlays.map(({ object }) => object));
+  world.add(farPeople.mesh, flatPeople.mesh, raisedPeople.mesh, ...overlays.map(({ object }) => object));
   let fence: WebGLSync | null = null;
   let fitted: unknown;
 
   function dress() {
-    const hasFigures =
-      rise.value > 0 && (crowd.frame?.count ?? 0) <= MOST_FIGURES && metresPerPixel.value < FURTHEST_FIGURES;
+    const isThrong = (crowd.frame?.count ?? 0) > MOST_FIGURES;
+    const hasFigures = rise.value > 0 && !isThrong && metresPerPixel.value < FURTHEST_FIGURES;
     raised.visible = rise.value > 0;
     raised.scale.z = Math.max(1e-3, rise.value);
     raisedPeople.mesh.visible = hasFigures;
     raisedPeople.rise.value = rise.value;
     flatPeople.isShadow.value = Number(hasFigures);
-    flatPeople.lift.value = hasFigures ? 0 : rise.value;
+    flatPeople.mesh.visible = metresPerPixel.value < FURTHEST_DISCS && (hasFigures || rise.value === 0);
+    farPeople.mesh.visible = !hasFigures && !flatPeople.mesh.visible;
+    farPeople.lift.value = rise.value;
+    farPeople.smallest.value = isThrong ? 1.1 : 2.1;
+    farPeople.pixelRatio.value = renderer.getPixelRatio();
     for (const { overlay, object, update } of overlays) {
       object.visible = activeOverlays.value.includes(overlay);
       update?.(object.visible);

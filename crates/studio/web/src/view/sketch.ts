@@ -38,12 +38,14 @@ export function paintSketch(context: CanvasRenderingContext2D) {
       pen.dot(end, 2, { colour: colours.kinds.measure });
   }
   paintStoryboards(pen);
-  for (const item of selection.value)
-    pen.figure(
-      { ...item, width: 0 },
-      { colour: colours.accent, width: item.polygons.length ? 2 : 1.25 },
-      0.06,
-    );
+  for (const { polygons, line, width, kind } of selection.value) {
+    pen.figure({ polygons, line: [] }, { colour: colours.accent }, 0.06);
+    pen.line(line, {
+      colour: colours.kinds[kind],
+      width: Math.min(width / metresPerPixel.value, 8) + 10,
+      opacity: 0.2,
+    });
+  }
   for (const item of unconfirmed.value) pen.figure(item, { colour: colours.kinds[item.kind] });
   paintPerson(pen);
   for (const overlay of activeOverlays.value) overlay.paint?.(pen);

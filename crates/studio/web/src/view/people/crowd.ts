@@ -53,9 +53,12 @@ export class Crowd {
     seconds: { value: 0 },
     colours: { value: new Float32Array(96) },
   };
+  /** One vertex for each person. */
+  readonly points = new Three.BufferGeometry();
   private earlierFrame: Frame | null = null;
   private tables = [table(), table()] as const;
   private records = new Three.InstancedBufferAttribute(new Uint32Array(2), 2);
+  private vertices = new Three.BufferAttribute(this.records.array, 2);
   private geometries: Three.InstancedBufferGeometry[] = [];
   private filer: Three.Points;
   private arrivedAt = 0;
@@ -63,15 +66,12 @@ export class Crowd {
   private interval = 100;
 
   constructor(private renderer: Three.WebGLRenderer) {
-    const point = new Three.BufferGeometry().setAttribute(
-      "position",
-      new Three.Float32BufferAttribute([0, 0, 0], 3),
-    );
     const material = this.material(FILE_VERTEX, FILE_FRAGMENT, {
       transparent: false,
       blending: Three.NoBlending,
     });
-    this.filer = ordered(new Three.Points(this.instanced(point), material), 0);
+    this.filer = ordered(new Three.Points(this.points, material), 0);
+    this.points.setAttribute("record", this.vertices).setDrawRange(0, 0);
     for (const target of this.tables) renderer.initRenderTarget(target);
     effect(() => {
       this.uniforms.colours.value.set(valueColours(legend.value).flatMap(rgb));
@@ -142,18 +142,24 @@ export class Crowd {
   }
 
   private upload({ words, count }: Frame) {
-    if (words.length > this.records.array.length) {
-      this.records = new Three.InstancedBufferAttribute(new Uint32Array(2 * words.length), 2);
-      this.records.setUsage(Three.DynamicDrawUsage);
-      for (const geometry of this.geometries) {
-        geometry.dispose();
-        geometry.setAttribute("record", this.records);
-      }
-    }
+    if (words.length > this.records.array.length) this.makeRoom(2 * words.length);
     this.records.array.set(words);
-    this.records.clearUpdateRanges();
-    this.records.addUpdateRange(0, Math.max(2, words.length));
-    this.records.needsUpdate = true;
+    for (const attribute of [this.records, this.vertices]) {
+      attribute.clearUpdateRanges();
+      attribute.addUpdateRange(0, Math.max(2, words.length));
+      attribute.needsUpdate = true;
+    }
+    this.points.setDrawRange(0, count);
     for (const geometry of this.geometries) geometry.instanceCount = count;
+  }
+
+  private makeRoom(words: number) {
+    const array = new Uint32Array(words);
+    this.records = new Three.InstancedBufferAttribute(array, 2).setUsage(Three.DynamicDrawUsage);
+    this.vertices = new Three.BufferAttribute(array, 2).setUsage(Three.DynamicDrawUsage);
+    for (const geometry of [this.points, ...this.geometries]) {
+      geometry.dispose();
+      geometry.setAttribute("record", geometry === this.points ? this.vertices : this.records);
+    }
   }
 }

@@ -3,21 +3,17 @@ import { ordered, ORDER } from "../gl/space";
 import type { Crowd } from "./crowd";
 
 const VERTEX = /* glsl */ `
-  uniform float lift;
   out vec2 within;
   flat out vec3 colour;
   flat out float pixels;
   void main() {
     Person person = unpack();
     float pixel = pixelAt(person.at);
-    // From afar people are drawn larger than life, or they could not be seen.
     pixels = max(person.radius * 1.1 / pixel, 2.1);
     within = position.xy * (1.0 + 1.0 / pixels);
     colour = person.colour;
     vec2 offset = (person.facing * within.x + vec2(-person.facing.y, person.facing.x) * within.y) * pixels * pixel;
-    gl_Position = lift > 0.0
-      ? projectionMatrix * (modelViewMatrix * vec4(person.at, lift, 1) + vec4(within * pixels * pixel, 0, 0))
-      : onPage(vec3(person.at + offset, 0));
+    gl_Position = onPage(vec3(person.at + offset, 0));
   }`;
 
 const FRAGMENT = /* glsl */ `
@@ -35,9 +31,9 @@ const FRAGMENT = /* glsl */ `
     if (isShadow > 0.0) paint = vec4(0, 0, 0, 0.25 * smoothstep(1.1, 0.3, length(within)));
   }`;
 
-/** People from above or from afar, and the shadows of figures. */
+/** People from above, and the shadows of figures. */
 export function discs(crowd: Crowd) {
-  const uniforms = { lift: { value: 0 }, isShadow: { value: 0 } };
+  const uniforms = { isShadow: { value: 0 } };
   const material = crowd.material(VERTEX, FRAGMENT, { uniforms, depthTest: true });
   return {
     mesh: ordered(new Mesh(crowd.instanced(new PlaneGeometry(2, 2)), material), ORDER.people),
