@@ -1,5 +1,5 @@
 import { band } from "../geometry/line";
-import type { Pixel, Point } from "../geometry/point";
+import { pixelsApart, type Pixel, type Point } from "../geometry/point";
 import type { Figure } from "../scene/item";
 import { isRaised, metresPerPixel, size, toPixel } from "./camera";
 import { palette } from "./palette";
@@ -86,6 +86,7 @@ export class Pen {
   /** Bowed to its left, so that the way there and the way back stay apart. */
   arrow(from: Point, to: Point, style: Style) {
     const [a, b] = [toPixel(from), toPixel(to)];
+    if (pixelsApart(a, b) < 20) return;
     const bend = { x: (a.x + b.x) / 2 + (b.y - a.y) * 0.12, y: (a.y + b.y) / 2 - (b.x - a.x) * 0.12 };
     const context = this.begin(style);
     context.moveTo(a.x, a.y);
@@ -99,19 +100,20 @@ export class Pen {
     context.fill();
   }
 
-  /** Left out where it would cover an earlier label, unless it is `solid`. */
+  /** Left out where it would cover an earlier label, unless it is `solid`. Says whether it was drawn. */
   label(whole: string, { x, y }: Pixel, colour: string, solid = false) {
-    if (x < -80 || y < -20 || x > size.value.width + 80 || y > size.value.height + 20) return;
+    if (x < -80 || y < -20 || x > size.value.width + 80 || y > size.value.height + 20) return false;
     const text = whole.length > 40 ? `${whole.slice(0, 39)}…` : whole;
     const width = this.context.measureText(text).width + 14;
     const box = new DOMRect(x - width / 2, y - 10, width, 20);
     const covers = (other: DOMRect) =>
       box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom;
-    if (!solid && this.labelled.some(covers)) return;
+    if (!solid && this.labelled.some(covers)) return false;
     this.labelled.push(box);
     const context = this.begin({ colour: solid ? colour : palette.value.paper, opacity: solid ? 1 : 0.88 });
     context.roundRect(box.x, box.y, box.width, box.height, 10);
     context.fill();
     this.begin({ colour: solid ? palette.value.paper : colour }).fillText(text, x, y + 0.5);
+    return true;
   }
 }

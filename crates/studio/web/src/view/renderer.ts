@@ -1,5 +1,6 @@
 // The settled layer: the plan and the people, in WebGL.
 import * as Three from "three";
+import { clamp } from "../geometry/point";
 import { latestFrame, send } from "../link/socket";
 import { activeOverlays, OVERLAYS } from "../overlays";
 import { metresPerPixel, pose, rise, size } from "./camera";
@@ -19,7 +20,7 @@ import { FIELD_OF_VIEW, focalLength } from "./projection";
 const MOST_FIGURES = 20_000;
 const FURTHEST_FIGURES = 0.16;
 /** In metres a pixel, as above. Beyond it a disc has no detail to show. */
-const FURTHEST_DISCS = 0.07;
+const FURTHEST_DISCS = 0.06;
 
 // Colours reach the page as they are written.
 Three.ColorManagement.enabled = false;
@@ -73,8 +74,8 @@ export function createRenderer(canvas: HTMLCanvasElement) {
   let fitted: unknown;
 
   function dress() {
-    const isThrong = (crowd.frame?.count ?? 0) > MOST_FIGURES;
-    const hasFigures = rise.value > 0 && !isThrong && metresPerPixel.value < FURTHEST_FIGURES;
+    const count = crowd.frame?.count ?? 0;
+    const hasFigures = rise.value > 0 && count <= MOST_FIGURES && metresPerPixel.value < FURTHEST_FIGURES;
     raised.visible = rise.value > 0;
     raised.scale.z = Math.max(1e-3, rise.value);
     raisedPeople.mesh.visible = hasFigures;
@@ -83,7 +84,8 @@ export function createRenderer(canvas: HTMLCanvasElement) {
     flatPeople.mesh.visible = metresPerPixel.value < FURTHEST_DISCS && (hasFigures || rise.value === 0);
     farPeople.mesh.visible = !hasFigures && !flatPeople.mesh.visible;
     farPeople.lift.value = rise.value;
-    farPeople.smallest.value = isThrong ? 1.1 : 2.1;
+    // The more dots there are, the smaller they must be to stay apart.
+    farPeople.smallest.value = clamp(2.9 - 0.8 * Math.log10(count / 400), 1.1, 2.9);
     farPeople.pixelRatio.value = renderer.getPixelRatio();
     for (const { overlay, object, update } of overlays) {
       object.visible = activeOverlays.value.includes(overlay);

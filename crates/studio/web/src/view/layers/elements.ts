@@ -1,13 +1,17 @@
+import { computed } from "@preact/signals";
 import { band, segmentsOf, stations, type Segment } from "../../geometry/line";
 import { add, leftOf, scale, type Point } from "../../geometry/point";
 import { BARRIER_HEIGHT } from "../../scene/heights";
 import { elementOf, type Item } from "../../scene/item";
 import type { Kind } from "../../scene/kinds";
 import { isDormant, itemsOf } from "../../state/items";
+import { now } from "../../state/run";
 import { blocks, edgesOf, fills, strokes } from "../gl/shapes";
 import { layer, ORDER } from "../gl/space";
 import { ON_GROUND, ONLY_ONCE } from "../gl/stencil";
 import { mixed, palette } from "../palette";
+
+const hasSetOff = computed(() => now.value > 1);
 
 const bandOf = (line: Point[], width: number) => band(line, width).map((ring) => [ring]);
 
@@ -42,14 +46,18 @@ const zones = (kind: Kind, opacity: number) =>
   });
 
 export const elementLayers = () => [
-  // Only a tint, since an edge would look like a wall.
-  ofKind("crowd", (items, colour) => [
-    fills(
-      [{ polygons: items.flatMap((item) => item.polygons), colour, opacity: 0.05 }],
-      ORDER.field,
-      ON_GROUND,
-    ),
-  ]),
+  // A tint, since an edge would look like a wall, and only until the people have set off.
+  ofKind("crowd", (items, colour) =>
+    hasSetOff.value
+      ? []
+      : [
+          fills(
+            [{ polygons: items.flatMap((item) => item.polygons), colour, opacity: 0.05 }],
+            ORDER.field,
+            ON_GROUND,
+          ),
+        ],
+  ),
   zones("area", 0.14),
   zones("entrance", 0.14),
   zones("exit", 0.4),

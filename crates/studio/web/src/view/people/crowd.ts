@@ -72,6 +72,7 @@ export class Crowd {
     });
     this.filer = ordered(new Three.Points(this.points, material), 0);
     this.points.setAttribute("record", this.vertices).setDrawRange(0, 0);
+    this.uniforms.earlier.value = this.tables[0].texture;
     for (const target of this.tables) renderer.initRenderTarget(target);
     effect(() => {
       this.uniforms.colours.value.set(valueColours(legend.value).flatMap(rgb));

@@ -9,7 +9,7 @@ const VERTEX = /* glsl */ `
   void main() {
     Person person = unpack();
     float pixel = pixelAt(person.at);
-    pixels = max(person.radius * 1.1 / pixel, 2.1);
+    pixels = max(person.radius * 1.1 / pixel, 2.9);
     within = position.xy * (1.0 + 1.0 / pixels);
     colour = person.colour;
     vec2 offset = (person.facing * within.x + vec2(-person.facing.y, person.facing.x) * within.y) * pixels * pixel;
