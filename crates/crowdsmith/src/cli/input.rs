@@ -34,7 +34,7 @@ impl Input {
 
     /// The file, if it is named as a snapshot.
     pub fn snapshot(&self) -> Option<&Path> {
-        self.file.extension().is_some_and(|end| end.eq_ignore_ascii_case("snapshot")).then_some(&self.file)
+        is_snapshot(&self.file).then_some(&self.file)
     }
 
     /// Whether a flag changes the scene that is read.
@@ -44,9 +44,6 @@ impl Input {
 
     /// Reads the scene, lets `adjust` have it, and then scatters any people asked for, who depend on its seed.
     pub fn open(&self, adjust: impl FnOnce(&mut Scene)) -> Result<Document, Failure> {
-        if self.snapshot().is_some() {
-            return Err(Failure::Usage(format!("{} is a snapshot, which only `run` takes", self.name())));
-        }
         let mut document = open(&self.file, self.bbox)?;
         adjust(document.scene_mut());
         if let Some(count) = self.agents {
@@ -56,6 +53,10 @@ impl Input {
     }
 }
 
+fn is_snapshot(file: &Path) -> bool {
+    file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("snapshot"))
+}
+
 /// Opens a file or a built-in example.
 pub fn open(file: &Path, bbox: Option<BoundingBox>) -> Result<Document, Failure> {
     match file.to_str().and_then(|name| name.strip_prefix(examples::PREFIX)) {
@@ -63,6 +64,9 @@ pub fn open(file: &Path, bbox: Option<BoundingBox>) -> Result<Document, Failure>
             Err(Failure::Usage("--bbox cuts a part out of a map, and an example is not one".into()))
         }
         Some(name) => examples::find(name)?.open(),
+        None if is_snapshot(file) => {
+            Err(Failure::Usage(format!("{} is a snapshot, which only `run` takes", file.display())))
+        }
         None => Ok(Document::open_with(file, &ImportOptions::default().with_bbox(bbox))?),
     }
 }
