@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { distanceTo, simplified, stations } from "./line";
+import { circle, distanceTo, simplified, stations } from "./line";
 import { brushed } from "./outline";
 import { roundStep, type Point } from "./point";
-import { areaOf, contains, insidePoint } from "./polygon";
+import { areaOf, container, contains, insidePoint } from "./polygon";
 import { polygonsOf, shapeOf } from "./shape";
 
 const RING = "polygon((0 0,10 0,10 10,0 10,0 0),(2 2,8 2,8 8,2 8,2 2))";
@@ -13,6 +13,17 @@ describe("shapes", () => {
     expect(areaOf([polygon])).toBe(64);
     expect([contains(polygon, [1, 5]), contains(polygon, [5, 5])]).toEqual([true, false]);
     expect(contains(polygon, insidePoint(polygon))).toBe(true);
+  });
+
+  test("a polygon that is prepared for many points gives the same answers", () => {
+    const polygon = [circle([0, 0], 5, 200), circle([1, 1], 2, 50)];
+    const points = Array.from({ length: 500 }, (_, at): Point => [
+      ((at * 7.31) % 12) - 6,
+      ((at * 3.77) % 12) - 6,
+    ]);
+    const inside = points.filter(container(polygon));
+    expect(inside.length).toBeGreaterThan(100);
+    expect(inside).toEqual(points.filter((point) => contains(polygon, point)));
   });
 
   test("heights, prefixes, points and empty parts are passed over", () => {

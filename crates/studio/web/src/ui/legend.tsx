@@ -14,18 +14,18 @@ function PeopleKey() {
   if (scale.kind === "range")
     return <RampKey title={title} colours={palette.value.ramp} max={scale.max} unit={scale.unit} />;
   if (scale.names.length === 0) return null;
-  // Beyond the palette the colours come round again, and naming more would mislead.
-  const [colours, most] = [valueColours(legend.value), palette.value.categories.length];
+  // Beyond the palette the colours come round again, so a line may have several names.
+  const colours = valueColours(legend.value);
+  const namesOf = (colour: string) => scale.names.filter((_, index) => colours[index] === colour).join(", ");
   return (
     <div>
       <h3>{title}</h3>
-      {scale.names.slice(0, most).map((name, index) => (
-        <div class="key" key={index}>
-          <i class="swatch" style={{ background: colours[index] }} />
-          <span title={name}>{name}</span>
+      {[...new Set(colours.slice(0, scale.names.length))].map((colour) => (
+        <div class="key" key={colour}>
+          <i class="swatch" style={{ background: colour }} />
+          <span title={namesOf(colour)}>{namesOf(colour)}</span>
         </div>
       ))}
-      {scale.names.length > most && <p class="quiet">Others repeat these colours</p>}
     </div>
   );
 }

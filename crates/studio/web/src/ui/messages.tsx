@@ -12,10 +12,7 @@ export const Messages = () => (
         <LoaderCircle size={17} class="spinning" />
         <p>
           <b>Reconnecting…</b>
-          <small>
-            If the studio has stopped, start it again and open the address that it prints. It recovers unsaved
-            work.
-          </small>
+          <small>If the studio has stopped, start it again. It recovers unsaved work.</small>
         </p>
       </div>
     )}

@@ -16,6 +16,7 @@ const LIGHT = {
   water: "#bcd8ea",
   shadow: 0.13,
   ink: "#1d2433",
+  rest: "#444444",
   paper: "#ffffff",
   accent: "#4f46e5",
   danger: "#d92d3a",
@@ -35,17 +36,7 @@ const LIGHT = {
     signal: "#008a63",
   } satisfies Record<Kind, string>,
   // Okabe and Ito's palette, and two of Paul Tol's.
-  categories: [
-    "#0072b2",
-    "#e69f00",
-    "#009e73",
-    "#cc79a7",
-    "#d55e00",
-    "#56b4e9",
-    "#332288",
-    "#882255",
-    "#444444",
-  ],
+  categories: ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#332288", "#882255"],
   // Lightness changes steadily along each ramp, so its order survives any colour blindness.
   ramp: ["#f5a623", "#e8643f", "#c7416c", "#83349a", "#152a66"],
   heat: ["#fff1a8", "#fec44f", "#f8782c", "#cf2a3c", "#64104f"],
@@ -63,6 +54,7 @@ const DARK: typeof LIGHT = {
   water: "#16334d",
   shadow: 0.3,
   ink: "#e8ebf3",
+  rest: "#dddddd",
   paper: "#14171f",
   accent: "#9aa0ff",
   danger: "#ff6b72",
@@ -81,17 +73,7 @@ const DARK: typeof LIGHT = {
     storyboard: "#c795f5",
     signal: "#35cf9c",
   },
-  categories: [
-    "#56b4e9",
-    "#f0a818",
-    "#1fc396",
-    "#e08fbd",
-    "#f2702a",
-    "#f0e442",
-    "#8f86f0",
-    "#b9e6dc",
-    "#dddddd",
-  ],
+  categories: ["#56b4e9", "#f0a818", "#1fc396", "#e08fbd", "#f2702a", "#f0e442", "#8f86f0", "#b9e6dc"],
   ramp: ["#fde74c", "#fca636", "#ee6a6a", "#b955b5", "#6c62e0"],
   heat: ["#3b1a6b", "#8c2981", "#de4968", "#fe9f6d", "#fcfdbf"],
 };
@@ -134,12 +116,13 @@ export function regionColour(kind: string): string {
   return mixed(ground, tint, share * (isDark.value ? 0.75 : 1));
 }
 
+const VALUES = Array.from({ length: 32 }, (_, value) => value);
+
 /** The colour of each of the 32 values that a person in a frame can have. */
 export function valueColours(legend: Legend | null): string[] {
-  const { categories, ramp } = palette.value;
-  return Array.from({ length: 32 }, (_, value) =>
-    legend?.scale.kind === "range"
-      ? along(ramp, value / 31)
-      : (categories[value % categories.length] ?? "#888888"),
-  );
+  const { categories, ramp, rest } = palette.value;
+  if (legend?.scale.kind === "range") return VALUES.map((value) => along(ramp, value / 31));
+  // The last of a long list stands for all the rest, so it shares its colour with no name.
+  const last = Math.max(categories.length, (legend?.scale.names.length ?? 0) - 1);
+  return VALUES.map((value) => (value < last && categories[value % categories.length]) || rest);
 }

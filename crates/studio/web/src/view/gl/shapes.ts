@@ -90,7 +90,8 @@ export interface Patch {
 export function fills(patches: Patch[], order: number, material: Three.MeshBasicMaterialParameters = {}) {
   const triangles = new Triangles();
   for (const { polygons, colour, opacity } of patches) {
-    for (const polygon of polygons) triangles.sheet(polygon, 0, rgb(colour), opacity);
+    const paint = rgb(colour);
+    for (const polygon of polygons) triangles.sheet(polygon, 0, paint, opacity);
   }
   return triangles.mesh(order, material);
 }

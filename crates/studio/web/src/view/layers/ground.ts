@@ -1,10 +1,10 @@
 import { computed } from "@preact/signals";
 import { boundsOf, extentOf, meet } from "../../geometry/bounds";
 import { plank, segmentsOf } from "../../geometry/line";
-import { contains, insidePoint, type Polygon } from "../../geometry/polygon";
+import { container, insidePoint, type Polygon } from "../../geometry/polygon";
 import { heightOf } from "../../scene/heights";
 import { elementOf } from "../../scene/item";
-import { groundBounds, isDormant, itemsOf, touches } from "../../state/items";
+import { groundBounds, isDormant, itemsOf } from "../../state/items";
 import { isRaised } from "../camera";
 import { blocks, edgesOf, fills, hairlines, shadows, skirts, strokes } from "../gl/shapes";
 import { layer, ORDER } from "../gl/space";
@@ -29,11 +29,13 @@ function holes(): Polygon[] {
 
 /** Water is an obstacle like any other, but a map is hard to read unless it is blue and flat. */
 const obstacles = computed(() => {
-  const lakes = itemsOf("region").filter((item) => elementOf(item, "region")?.kind.toLowerCase() === "water");
+  const lakes = itemsOf("region")
+    .filter((item) => elementOf(item, "region")?.kind.toLowerCase() === "water")
+    .flatMap((item) => item.polygons.map(container));
   const sorted = { water: [] as Polygon[], thin: [] as Polygon[], solid: holes() };
   for (const polygon of itemsOf("obstacle").flatMap((item) => item.polygons)) {
     const inside = lakes.length > 0 && !isThin(polygon) ? insidePoint(polygon) : undefined;
-    const isWet = inside && contains(polygon, inside) && lakes.some((lake) => touches(lake, inside, 0));
+    const isWet = inside && lakes.some((isInLake) => isInLake(inside));
     sorted[isThin(polygon) ? "thin" : isWet ? "water" : "solid"].push(polygon);
   }
   return sorted;
