@@ -19,6 +19,7 @@ macro_rules! examples {
 }
 
 pub const EXAMPLES: &[Example] = examples![
+    "square",
     "room",
     "corridor",
     "crossing",

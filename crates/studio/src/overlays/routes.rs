@@ -13,6 +13,10 @@ pub fn draw(sight: &Sight) -> Drawing {
         people.select_nth_unstable_by_key(MOST, |person| person.id().0.wrapping_mul(0x9e37_79b9));
         people.truncate(MOST);
     }
-    let routes = people.iter().map(|person| person.route()).filter(|route| route.len() > 1);
+    let routes = people
+        .iter()
+        .filter_map(|person| sight.stage.for_routes().person(person.id()))
+        .map(|person| person.route())
+        .filter(|route| route.len() > 1);
     Drawing::Lines { lines: routes.map(|route| route.into_iter().map(rounded).collect()).collect() }
 }

@@ -1,5 +1,6 @@
 //! Telling the pages what has changed.
 
+use std::cell::OnceCell;
 use std::mem;
 use std::sync::Arc;
 
@@ -68,7 +69,14 @@ impl Session {
         self.publish_time();
         self.publish_notices();
         let (simulation, epoch) = (self.work.timeline.simulation(), self.work.timeline.jumps);
-        let stage = Stage { simulation, bounds: self.published.bounds, epoch, version: self.version };
+        let stage = Stage {
+            simulation,
+            bounds: self.published.bounds,
+            epoch,
+            version: self.version,
+            is_still: !self.pace.is_playing && !is_seeking,
+            rerouted: OnceCell::new(),
+        };
         self.viewers.values_mut().for_each(|viewer| viewer.show(&stage));
         for (id, ticket) in self.answers.extract_if(.., |_| !is_seeking) {
             self.viewers

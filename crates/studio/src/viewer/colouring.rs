@@ -1,5 +1,7 @@
 //! The value, from 0 to 31, by which a page colours each person.
 
+use std::cell::Cell;
+
 use crowdsmith_engine::Person;
 use crowdsmith_scene::ElementKind;
 use rustc_hash::FxHashMap;
@@ -23,15 +25,18 @@ pub enum Colouring<'a> {
 }
 
 impl<'a> Colouring<'a> {
-    pub fn new(colour_by: ColourBy, sight: &Sight<'a>) -> Self {
+    pub fn new(colour_by: ColourBy, sight: &Sight<'a>, earlier: Option<&Scale>) -> Self {
+        let listed = if let Some(Scale::Categories { names }) = earlier { &names[..] } else { &[] };
         let ids =
             |kinds: [ElementKind; 2]| kinds.into_iter().flat_map(|kind| sight.simulation.scene().ids(kind));
         match colour_by {
-            ColourBy::Source => {
-                Self::Source(Categories::new(ids([ElementKind::Crowd, ElementKind::Entrance]), "Others"))
-            }
+            ColourBy::Source => Self::Source(Categories::new(
+                ids([ElementKind::Entrance, ElementKind::Crowd]),
+                listed,
+                "Others",
+            )),
             ColourBy::Goal => {
-                Self::Goal(Categories::new(ids([ElementKind::Exit, ElementKind::Area]), "Any exit"))
+                Self::Goal(Categories::new(ids([ElementKind::Exit, ElementKind::Area]), listed, "Any exit"))
             }
             ColourBy::Speed => Self::Speed,
             ColourBy::Density => Self::Density(DensityGrid::new(
@@ -56,11 +61,12 @@ impl<'a> Colouring<'a> {
         }
     }
 
+    /// For the values that have been asked for.
     pub fn scale(&self) -> Scale {
         let categories =
             |names: &[&str]| Scale::Categories { names: names.iter().map(|&name| name.into()).collect() };
         match self {
-            Self::Source(known) | Self::Goal(known) => categories(&known.names),
+            Self::Source(known) | Self::Goal(known) => categories(&known.names()),
             Self::Speed => Scale::Range { max: TOP_SPEED, unit: "m/s".into() },
             Self::Density(_) => Scale::Range { max: density::MOST_SHOWN, unit: density::UNIT.into() },
             Self::Knowledge => categories(&KNOWLEDGE),
@@ -68,21 +74,33 @@ impl<'a> Colouring<'a> {
     }
 }
 
-/// As many ids as there are values for, and a last name for everybody else.
+/// As many ids as there are values for, and a last value for everybody else.
 pub struct Categories<'a> {
     names: Vec<&'a str>,
     values: FxHashMap<&'a str, u8>,
+    rest: &'a str,
+    /// Whether anybody has been given the last value.
+    has_rest: Cell<bool>,
 }
 
 impl<'a> Categories<'a> {
-    fn new(mut ids: impl Iterator<Item = &'a str>, rest: &'a str) -> Self {
-        let mut names: Vec<&str> = ids.by_ref().take(HIGHEST.into()).collect();
-        let values = names.iter().copied().zip(0..).collect();
-        names.push(if ids.next().is_some() { "Others" } else { rest });
-        Self { names, values }
+    /// Those that were `listed` before keep their order, so that drawing another does not change their colours.
+    fn new(ids: impl Iterator<Item = &'a str>, listed: &[String], rest: &'a str) -> Self {
+        let mut names: Vec<&str> = ids.collect();
+        names.sort_by_cached_key(|id| listed.iter().position(|name| name == id).unwrap_or(usize::MAX));
+        let rest = if names.len() > HIGHEST.into() { "Others" } else { rest };
+        names.truncate(HIGHEST.into());
+        Self { values: names.iter().copied().zip(0..).collect(), names, rest, has_rest: false.into() }
     }
 
     fn value(&self, id: Option<&str>) -> u8 {
-        id.and_then(|id| self.values.get(id)).copied().unwrap_or(self.names.len() as u8 - 1)
+        id.and_then(|id| self.values.get(id)).copied().unwrap_or_else(|| {
+            self.has_rest.set(true);
+            self.names.len() as u8
+        })
+    }
+
+    fn names(&self) -> Vec<&'a str> {
+        self.names.iter().copied().chain(self.has_rest.get().then_some(self.rest)).collect()
     }
 }

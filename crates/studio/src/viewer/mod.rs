@@ -5,6 +5,7 @@ mod frames;
 mod outbox;
 mod report;
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -29,10 +30,33 @@ pub struct Stage<'a> {
     pub epoch: u16,
     /// Changes whenever the people may have.
     pub version: u64,
+    /// Whether time stands still.
+    pub is_still: bool,
+    /// Worked out when it is first needed.
+    pub rerouted: OnceCell<Simulation>,
+}
+
+impl Stage<'_> {
+    /// The run to ask for routes. They are renewed only by stepping, so after an edit in a pause this is a copy
+    /// that has gone a few steps ahead.
+    pub fn for_routes(&self) -> &Simulation {
+        const MOST_STEPS: u64 = 10;
+        if !(self.is_still && self.simulation.is_rerouting()) {
+            return self.simulation;
+        }
+        self.rerouted.get_or_init(|| {
+            let mut ahead = self.simulation.clone();
+            while ahead.is_rerouting() && ahead.steps() < self.simulation.steps() + MOST_STEPS {
+                ahead.step();
+            }
+            ahead
+        })
+    }
 }
 
 /// The part of it that a page sees.
 pub struct Sight<'a> {
+    pub stage: &'a Stage<'a>,
     pub simulation: &'a Simulation,
     pub floor: usize,
     /// Never empty, and no larger than the ground.
@@ -40,12 +64,12 @@ pub struct Sight<'a> {
 }
 
 impl<'a> Sight<'a> {
-    fn new(stage: &Stage<'a>, view: &View) -> Self {
+    fn new(stage: &'a Stage<'a>, view: &View) -> Self {
         let asked = Bounds::around([view.min.into(), view.max.into()]);
         // Cutting a far view down to the ground makes positions in frames finer.
         let seen = asked.intersection(stage.bounds.grown(1.0));
         let bounds = if seen.is_empty() { Bounds::around([asked.min]) } else { seen };
-        Self { simulation: stage.simulation, floor: view.floor, bounds }
+        Self { stage, simulation: stage.simulation, floor: view.floor, bounds }
     }
 
     pub fn people(&self) -> impl Iterator<Item = Person<'a>> + use<'a> {
@@ -116,13 +140,15 @@ impl Viewer {
         let sight = Sight::new(stage, view);
         if self.wants_frame && self.framed != Some(stage.version) {
             (self.wants_frame, self.framed) = (false, Some(stage.version));
-            let colouring = Colouring::new(view.colour_by, &sight);
+            let earlier = self.legend.as_ref().filter(|legend| legend.colour_by == view.colour_by);
+            let colouring = Colouring::new(view.colour_by, &sight, earlier.map(|legend| &legend.scale));
+            let frame = frames::encode(stage, &sight, &colouring);
             let legend = Legend { colour_by: view.colour_by, scale: colouring.scale() };
             if self.legend.as_ref() != Some(&legend) {
                 self.legend = Some(legend.clone());
                 self.outbox.send(ServerMessage::Legend(legend));
             }
-            self.outbox.put(Parcel::Frame(frames::encode(stage, &sight, &colouring)));
+            self.outbox.put(Parcel::Frame(frame));
         }
         for (&overlay, (throttle, sent)) in &mut self.overlays {
             let state =
@@ -137,8 +163,11 @@ impl Viewer {
     }
 
     fn show_person(&mut self, stage: &Stage) {
-        let report =
-            || self.picked.and_then(|id| stage.simulation.person(id)).map(|person| report::report(&person));
+        let report = || {
+            self.picked
+                .and_then(|id| stage.simulation.person(id))
+                .map(|person| report::report(&person, stage.for_routes()))
+        };
         let Some(person) = self.reports.as_mut().and_then(|throttle| throttle.run(stage.version, report))
         else {
             return;

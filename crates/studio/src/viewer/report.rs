@@ -1,12 +1,12 @@
 //! One person, for the page that picked them.
 
-use crowdsmith_engine::{Mistake, Person};
+use crowdsmith_engine::{Mistake, Person, Reason, Simulation};
 
 use crate::overlays::rounded;
 use crate::protocol::PersonReport;
 
-pub fn report(person: &Person) -> PersonReport {
-    let explanation = person.explain();
+pub fn report(person: &Person, for_routes: &Simulation) -> PersonReport {
+    let explanation = for_routes.person(person.id()).unwrap_or(*person).explain();
     let mut remarks: Vec<String> = explanation.mistakes.iter().map(remark).collect();
     remarks.extend(explanation.is_avoiding_a_jam.then(|| "Has left the direct way to avoid a jam.".into()));
     PersonReport {
@@ -22,7 +22,10 @@ pub fn report(person: &Person) -> PersonReport {
         goal: explanation.goal,
         later_stops: explanation.later_stops,
         route: explanation.route.into_iter().map(rounded).collect(),
-        doing: explanation.reason.to_string(),
+        doing: match explanation.reason {
+            Reason::Walking => "is walking".into(),
+            reason => reason.to_string(),
+        },
         remarks,
         behind: explanation.behind.map(|other| other.0),
     }

@@ -130,14 +130,12 @@ fn a_restart_begins_with_what_was_drawn_and_keeps_the_timing_of_the_file() {
 #[test]
 fn a_run_that_has_ended_goes_on_when_there_is_something_to_do() {
     let (_desk, _studio, mut page) = Desk::open(&hall());
-    page.seek(1.0);
-    page.add(barrier("wall", 20.0, 10.0));
     page.ask(json!({ "type": "set_speed", "speed": null }));
     page.order("play");
-    page.wait(|page| page.get("clock")["ended"] == "nobody_can_leave");
-    page.order("undo");
     page.wait(|page| page.get("clock")["ended"] == "everyone_left");
-    assert_eq!(page.get("clock")["arrived"], 20);
+    page.add(json!({ "crowd": { "id": "late", "positions": [[30, 5]] } }));
+    page.wait(|page| page.get("clock")["ended"] == "everyone_left" && page.get("clock")["arrived"] == 21);
+    assert!(page.get("clock")["time"].as_f64() < Some(100.0));
 }
 
 #[test]

@@ -45,7 +45,7 @@ fn pair() -> Value {
 fn a_frame_holds_the_people_in_view() {
     let (_desk, _studio, mut page) = Desk::open(&pair());
     let before = look(&mut page, [1e6, 1e6], "source", json!([]));
-    assert_eq!(page.get("legend")["scale"]["names"], json!(["near", "far", "Others"]));
+    assert_eq!(page.get("legend")["scale"]["names"], json!(["near", "far"]));
     for (seen, (x, y, value)) in before.iter().zip([(2.0, 3.0, 0), (20.0, 7.0, 1)]) {
         assert!((seen.position[0] - x).hypot(seen.position[1] - y) < 1e-3);
         assert_eq!(seen.value, value);
@@ -124,4 +124,19 @@ fn a_second_page_sees_the_same_run_and_a_stalled_one_holds_up_nobody() {
     stalled.wait(|page| page.get("clock")["time"] == 20.0);
     stalled.order("undo");
     page.wait(|page| page.barriers().is_empty());
+}
+
+#[test]
+fn drawing_in_a_pause_shows_the_new_routes_and_keeps_the_colours() {
+    let (_desk, _studio, mut page) = Desk::open(&pair());
+    page.seek(1.0);
+    look(&mut page, [50.0, 50.0], "source", json!([]));
+    page.add(json!({ "entrance": { "id": "door", "rate": 1, "shape": [[0, 0], [1, 0], [1, 1], [0, 1]] } }));
+    page.add(barrier("fence", 30.0, 9.0));
+    look(&mut page, [50.0, 50.0], "source", json!(["routes"]));
+    assert_eq!(page.get("legend")["scale"]["names"], json!(["near", "far", "door"]));
+    let routes = page.get("overlay")["drawing"]["lines"].as_array().unwrap();
+    let goes_round =
+        |route: &&Value| route.as_array().unwrap().iter().any(|point| point[1].as_f64() >= Some(9.0));
+    assert_eq!((routes.iter().filter(goes_round).count(), &page.get("clock")["time"]), (2, &json!(1.0)));
 }

@@ -4,7 +4,7 @@ import { pixelOf, test } from "./studio";
 test("the first screen shows a walking crowd", async ({ server, studio }) => {
   await studio.open(await server.start());
   const first = await studio.people();
-  expect(first.length).toBeGreaterThan(1000);
+  expect(first.length).toBeGreaterThan(100);
   await expect.poll(studio.people).not.toEqual(first);
 });
 

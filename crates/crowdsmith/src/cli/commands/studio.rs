@@ -23,7 +23,7 @@ Ctrl-C ends it. Unsaved work is kept, and comes back when the same command is gi
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// A scene (.json), a plan (.wkt), a map (.osm, .osm.pbf) or example:NAME
-    #[arg(default_value = "example:town")]
+    #[arg(default_value = "example:square")]
     file: PathBuf,
     /// Replace the crowds and entrances with N scattered people [default for a plan or a map: to suit its size]
     #[arg(long, value_name = "N", value_parser = values::people)]
