@@ -127,5 +127,7 @@ def script_milliseconds(address: str, frames: int) -> float | None:
         return None
     with join(address) as socket:
         play_from_start(socket, speed=1)
-    times: list[float] = json.loads(execute(["node", WEB / "tests/script-time.js", address, frames], RUN_LIMIT).output)
+    times: list[float] = json.loads(
+        execute(["node", WEB / "tests/script-time.js", address, frames], RUN_LIMIT).output
+    )
     return median(times)
