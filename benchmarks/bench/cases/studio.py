@@ -42,7 +42,7 @@ def measure(bench: Bench) -> Result:
         # The first spell alone pays for the snapshots.
         spell(address, seconds, is_watched=False)
         rounds = [[spell(address, seconds, flag) for flag in (False, True)] for _ in range(bench.rounds)]
-        script = script_milliseconds(address, bench.choose(60, quick=5))
+        script = script_milliseconds(address, bench.choose(300, quick=5))
 
     alone, watched = sorted(rounds, key=lambda pair: pair[1].speed / pair[0].speed)[len(rounds) // 2]
     rows: list[Row] = [

@@ -8,6 +8,11 @@ const browser = await chromium.launch(launchOptions);
 try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(500_000);
+  // Without a GPU, drawing would take seconds a frame, and a frame would be charged with all messages of that time.
+  await page.addInitScript(() => {
+    const names = ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"];
+    for (const name of names) Object.assign(WebGL2RenderingContext.prototype, { [name]() {} });
+  });
   await page.goto(address);
   // The first frames also build the scene and compile the shaders.
   await page.waitForFunction(
