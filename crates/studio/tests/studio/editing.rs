@@ -146,3 +146,39 @@ fn an_untouched_example_plays_again() {
     assert_eq!(page.get("clock")["ended"], "everyone_left");
     page.wait(|page| page.get("clock")["inside"] == 20);
 }
+
+#[test]
+fn any_sequence_of_requests_leaves_a_file_that_replays() {
+    for seed in 1..=6_u64 {
+        let mut state = seed;
+        let mut below = |bound: u64| {
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+            (state >> 33) % bound
+        };
+        let (desk, _studio, mut page) = Desk::open(&hall());
+        for turn in 1..=100 {
+            let (id, x) = (format!("fence {}", below(3)), 6.0 + below(25) as f64);
+            let edits = [
+                json!({ "add": barrier(&id, x, 8.0) }),
+                json!({ "replace": barrier(&id, x, 6.0) }),
+                json!({ "remove": { "kind": "barrier", "id": id } }),
+                json!({ "add": { "crowd": { "id": id, "positions": [[x, 9]] } } }),
+                json!({ "add_shape": { "part": "obstacle", "shape": [[x, 2], [x + 1.0, 2], [x, 3]] } }),
+                json!({ "remove_person": { "id": below(20) } }),
+            ];
+            let request = match below(16) {
+                0..=3 => json!({ "type": "seek", "time": below(16) as f64 / 2.0 }),
+                4..=6 => json!({ "type": "undo" }),
+                7 => json!({ "type": "redo" }),
+                8 => json!({ "type": if below(3) == 0 { "restart" } else { "step" } }),
+                _ => json!({ "type": "edit", "edit": edits[below(6) as usize], "from_start": below(4) == 0 }),
+            };
+            assert!(page.attempt(request).is_none_or(|refused| refused["cause"] == "invalid"));
+            if turn % 10 == 0 {
+                let (hash, time) = (page.hash(), page.get("saved")["time"].as_f64().unwrap());
+                let replayed = replay(&desk.read("scenes/hall.json"), (10.0 * time).round() as u64);
+                assert_eq!(replayed, hash, "seed {seed}, turn {turn}");
+            }
+        }
+    }
+}
