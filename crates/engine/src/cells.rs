@@ -25,8 +25,6 @@ pub(crate) struct Table {
     corner: Spot,
     /// 2³² over the height of a row.
     row_scale: i64,
-    /// The radius of the discs that it serves, in units.
-    reach: i32,
 }
 
 impl Table {
@@ -48,7 +46,6 @@ impl Table {
             columns: columns as u32,
             corner,
             row_scale: (1 << 32) / i64::from(reach + 1),
-            reach,
         }
     }
 
@@ -103,6 +100,8 @@ impl Extent {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cells {
     tables: Vec<Table>,
+    /// The radius of the largest disc that can be asked for, in units.
+    reach: i32,
     /// The rank of the first person in each cell.
     starts: Vec<u32>,
     keys: Vec<u32>,
@@ -115,9 +114,10 @@ impl Cells {
     #[inline(always)]
     pub fn sort(&mut self, bodies: &Bodies, floors: usize, reach: f32) {
         self.tables.clear();
+        self.reach = (reach * UNITS_PER_METRE) as i32 + 1;
         let mut cells = 0;
         for extent in Extent::of_floors(bodies, floors) {
-            let table = Table::new(cells, &extent, (reach * UNITS_PER_METRE) as i32 + 1);
+            let table = Table::new(cells, &extent, self.reach);
             cells += table.mask + 1;
             self.tables.push(table);
         }
@@ -148,15 +148,22 @@ impl Cells {
         }
     }
 
-    /// Calls `visit` with runs of ranks that hold, once each, everyone within reach of `centre`.
+    pub fn reach(&self) -> i32 {
+        self.reach
+    }
+
+    /// Calls `visit` with runs of ranks that hold, once each, everyone within `reach` units of `centre`.
     #[inline(always)]
-    pub fn runs(&self, floor: u16, centre: Spot, mut visit: impl FnMut(Range<usize>)) {
+    pub fn runs(&self, floor: u16, centre: Spot, reach: i32, mut visit: impl FnMut(Range<usize>)) {
         let table = &self.tables[usize::from(floor)];
         let starts = &self.starts[table.first_cell as usize..][..table.mask as usize + 2];
-        let left = table.cell(centre.x.wrapping_sub(table.reach), centre.y);
-        let width = table.cell(centre.x.wrapping_add(table.reach), centre.y).wrapping_sub(left) + 1;
-        for row in 0..3_u32 {
-            let mut first = left.wrapping_add(row.wrapping_sub(1).wrapping_mul(table.columns)) & table.mask;
+        let corner = table.cell(centre.x.wrapping_sub(reach), centre.y.wrapping_sub(reach));
+        let overhang = centre.x.wrapping_sub(reach).wrapping_sub(table.corner.x) as u32 % (1 << COLUMN_SHIFT);
+        let width = ((overhang + 2 * reach as u32) >> COLUMN_SHIFT) + 1;
+        // A fixed number of rows is sometimes one too many, but costs less than a mispredicted branch.
+        let rows = if 2 * reach <= self.reach { 2 } else { 3 };
+        for row in 0..rows {
+            let mut first = corner.wrapping_add(row * table.columns) & table.mask;
             let mut end = first + width;
             loop {
                 visit(starts[first as usize] as usize..starts[end.min(table.mask + 1) as usize] as usize);
@@ -180,7 +187,8 @@ mod tests {
         fn runs_hold_every_neighbour_once(
             clusters in prop::collection::vec((-6e4..6e4, -6e4..6e4), 1..4),
             offsets in prop::collection::vec((0.0..9.0, 0.0..9.0), 1..200),
-            reach in 1.0..7.0_f32,
+            reach in 0.6..3.0_f32,
+            share in 0.3..1.0_f32,
             floors in 1..3_usize,
         ) {
             let mut bodies = Bodies::default();
@@ -189,12 +197,12 @@ mod tests {
                 bodies.push((index % floors) as u16, Spot::nearest([left + x, bottom + y].into()), 0.2);
             }
             let mut cells = Cells::default();
-            cells.sort(&bodies, floors, reach);
+            cells.sort(&bodies, floors, reach / share);
             for index in 0..bodies.len() {
                 let (floor, spot) = (bodies.floor[index], bodies.spot(index));
                 let is_near = |&other: &usize| spot.point().distance(bodies.spot(other).point()) <= f64::from(reach);
                 let mut found = Vec::new();
-                cells.runs(floor, spot, |run| found.extend(run.map(|rank| cells.order[rank] as usize).filter(is_near)));
+                cells.runs(floor, spot, (reach * UNITS_PER_METRE) as i32 + 1, |run| found.extend(run.map(|rank| cells.order[rank] as usize).filter(is_near)));
                 found.sort_unstable();
                 prop_assert_eq!(found, Vec::from_iter((0..bodies.len()).filter(is_near).filter(|&other| bodies.floor[other] == floor)));
             }

@@ -37,6 +37,7 @@ impl Simulation {
             self.replan_everyone();
         }
         self.follow_venues(&earlier.venues);
+        self.people.walkers.iter_mut().for_each(|walker| walker.is_in_the_open = false);
         self.people.notice_barriers(&earlier, &self.world);
     }
 

@@ -33,6 +33,9 @@ const ROUTING_WORK: usize = 20_000;
 /// The steps between clearings of the route maps that nobody uses.
 const TIDY_PERIOD: u64 = 50;
 
+/// People take up a new route within this many steps.
+const REACTION_STEPS: u32 = 5;
+
 /// Why a run is over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -289,14 +292,18 @@ impl Simulation {
     }
 
     fn advance_routes(&mut self, work: usize) {
-        let renewed = self.routes.advance(&self.world, work);
-        // Those on their way look soon enough anyway, but the run must not end before the stranded have looked.
-        if renewed.iter().any(|&plan| self.routes.plan(plan).is_some_and(|plan| plan.tolls.is_none())) {
-            self.people
-                .walkers
-                .iter_mut()
-                .filter(|walker| walker.gait == Gait::Stranded)
-                .for_each(|walker| walker.countdown = 0);
+        let mut renewed = self.routes.advance(&self.world, work);
+        renewed.retain(|&plan| self.routes.plan(plan).is_some_and(|plan| plan.tolls.is_none()));
+        for walker in self
+            .people
+            .walkers
+            .iter_mut()
+            .take_while(|_| !renewed.is_empty())
+            .filter(|walker| renewed.contains(&walker.plan))
+        {
+            // The run must not end before the stranded have looked. The others' looks are spread over a moment.
+            let wait = if walker.gait == Gait::Stranded { 0 } else { (walker.slot % REACTION_STEPS) as u8 };
+            walker.countdown = walker.countdown.min(wait);
         }
     }
 

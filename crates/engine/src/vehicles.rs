@@ -71,11 +71,11 @@ impl Vehicle {
         self.heading.rotate(if depth.x.abs() < depth.y.abs() { Vec2::X } else { Vec2::Y } * depth)
     }
 
-    /// Whether a body may touch it within a step.
+    /// Whether a body may touch it within two steps.
     pub fn is_beside(&self, spot: Spot, radius: f32) -> bool {
         self.in_own_frame(self.centre.to(spot))
             .abs()
-            .cmplt(self.half_size + radius + 1.0 + self.velocity.length() * STEP)
+            .cmplt(self.half_size + radius + 2.0 + 2.0 * self.velocity.length() * STEP)
             .all()
     }
 

@@ -60,6 +60,10 @@ pub(crate) struct Walker {
     pub gait: Gait,
     /// Whether they might reach their goal before they look again.
     pub is_near_goal: bool,
+    /// Whether they had yet to draw level with their aim when they last looked.
+    pub is_closing_in: bool,
+    /// Whether no wall was within two strides at their last decision, which spares the next step a search.
+    pub is_in_the_open: bool,
     /// Whether they have just walked in, and so need not gather speed.
     pub is_under_way: bool,
 }
@@ -95,6 +99,6 @@ impl Walker {
     }
 
     fn take_up(&mut self, gait: Gait) {
-        (self.gait, self.countdown, self.is_near_goal) = (gait, 0, false);
+        (self.gait, self.countdown, self.is_near_goal, self.is_in_the_open) = (gait, 0, false, false);
     }
 }

@@ -74,6 +74,17 @@ fn an_exit_at_the_tip_of_a_wedge_is_no_way_out() {
     assert_near(by_exit_from(15.0), 14.0, 1e-5);
 }
 
+/// Every corner of a long street used to keep a window in all the rest of it.
+#[test]
+fn a_map_of_a_grid_of_streets_stays_small() {
+    let block = |index: i32| [index % 20, index / 20].map(|place| f64::from(28 * place + 8));
+    let blocks: Vec<Polygon> =
+        (0..400).map(block).map(|[x, y]| rectangle(x, y, x + 20.0, y + 20.0)).collect();
+    let ground = ground(rectangle(0.0, 0.0, 568.0, 568.0), &blocks, rectangle(0.0, 0.0, 3.0, 3.0), vec![]);
+    let bytes_per_triangle = map(&ground, sized(0.2)).bytes() / ground.mesh().triangles().len();
+    assert!(bytes_per_triangle < 260, "{bytes_per_triangle}");
+}
+
 #[test]
 fn a_barrier_and_the_gaps_beside_it_count_only_while_it_is_shut() {
     let ground = two_gaps(vec![Patch::barrier(stroke(&[Point::new(10.0, 4.7), Point::new(10.0, 5.3)], 0.1))]);

@@ -110,8 +110,8 @@ fn replay(
     };
     let measured = measure(real);
     let targets = vec![
-        Target { name: "flow", value: measured[0], tolerance: 0.07 * measured[0] },
-        Target { name: "speed", value: measured[1], tolerance: 0.08 },
+        Target { name: "flow", value: measured[0], tolerance: 0.05 * measured[0] },
+        Target { name: "speed", value: measured[1], tolerance: 0.07 },
     ];
     Trial { name: name.to_owned(), scene, targets, measure: Box::new(measure), is_held_out: false }
 }

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::names::Name;
 use crate::people::Newcomer;
+use crate::routes::Errand;
 use crate::simulation::Simulation;
 use crate::world::{Target, Venues};
 use stories::Halt;
@@ -145,8 +146,22 @@ impl Simulation {
             (Phase::Delayed, _) => self.set_off(rank),
             (Phase::Dwelling { .. }, Target::Area(area)) => self.dwell(rank, area, false),
             (Phase::Served { .. }, _) => self.go_on(rank),
+            (Phase::Travelling, Target::Area(_)) if self.is_cut_off_from_stop_only(rank) => self.go_on(rank),
             _ => {}
         }
+    }
+
+    /// Whether someone has no way to their area, but has one to their exit. Those who are sealed in altogether
+    /// keep their stops for when a way opens.
+    fn is_cut_off_from_stop_only(&mut self, rank: usize) -> bool {
+        let (walker, position) = (&self.people.walkers[rank], self.people.position(rank));
+        let to_exit =
+            Errand { target: self.people.record(rank).exit, ..self.people.errand(rank, &self.world) };
+        let plans = [walker.plan, self.routes.request(&self.world, to_exit)];
+        let has_way = plans.map(|plan| {
+            self.routes.map(plan).and_then(|map| Some(map.reaches_from(map.mesh().locate(position)?)))
+        });
+        has_way == [Some(false), Some(true)]
     }
 
     /// Redirects those whose area has gone or moved, and sends more people to areas whose share has risen.

@@ -11,7 +11,7 @@ use crowdsmith_navigation::{Key, RouteMap, SQUEEZE_MARGIN};
 use super::Knowledge;
 use crate::journeys::Phase;
 use crate::people::People;
-use crate::routes::Routes;
+use crate::routes::{PlanId, Routes};
 use crate::world::{Role, World};
 
 impl Knowledge {
@@ -50,14 +50,26 @@ impl Knowledge {
         }
         let errand = people.errand(rank, world);
         let mut heeded: Vec<Key> = known.iter().copied().filter(|&key| !self.is_contested(key)).collect();
+        let mut hopeful: Option<(PlanId, Key)> = None;
         loop {
             let plan = routes.request_heeding(world, errand, &heeded);
             let Some(map) = routes.map(plan) else { return false };
             let is_stand_in = routes.plan(plan).is_some_and(|plan| plan.heeded.is_none());
             match traveller.first_surprise(map, &heeded).filter(|_| !is_stand_in) {
-                Some(key) => heeded.insert(heeded.partition_point(|&other| other < key), key),
+                Some(key) => {
+                    heeded.insert(heeded.partition_point(|&other| other < key), key);
+                    hopeful = Some((plan, key));
+                }
                 None => {
-                    people.walkers[rank].change_plan(plan);
+                    // Someone who knows no way goes to wait where they would see one open.
+                    let is_stranded = || {
+                        map.mesh()
+                            .locate(traveller.position)
+                            .is_some_and(|triangle| !map.reaches_from(triangle))
+                    };
+                    let to_look = hopeful
+                        .filter(|&(_, key)| is_stranded() && !self.can_watch(world, key, traveller.position));
+                    people.walkers[rank].change_plan(to_look.map_or(plan, |(plan, _)| plan));
                     return true;
                 }
             }

@@ -14,6 +14,9 @@ use crate::world::{Outline, World};
 /// Even without `sight`, people notice what is within this many metres of their body: they bump into it.
 const TOUCH: f64 = 0.4;
 
+/// People wait for a way to open from within this share of their range of sight.
+const WATCHING: f64 = 0.8;
+
 const SMALLEST_CELL: f64 = 16.0;
 
 /// Besides its nearest point, so many points along each of a thing's lines are tried for a line of sight.
@@ -70,6 +73,14 @@ impl Sights {
 }
 
 impl Knowledge {
+    /// Whether someone is near enough to a barrier or an exit to wait for it to open, as far as sight goes.
+    pub(super) fn can_watch(&self, world: &World, key: Key, eye: Point) -> bool {
+        let Some((closure, sight)) = world.closures.get(&key).zip(self.settings.sight) else { return true };
+        let line = Segment::new(eye, closure.outline.nearest(eye));
+        line.length() <= WATCHING * sight.max(self.sights.range) + closure.outline.half_width
+            && world.is_in_sight(closure.floor, 0, line)
+    }
+
     /// Lets one person learn whatever they can see from where they stand.
     pub(super) fn look_round(&mut self, rank: usize, people: &mut People, world: &World) {
         let (floor, eye) = (people.bodies.floor[rank], people.position(rank));

@@ -6,17 +6,10 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8};
 use glam::Vec2;
 
-use super::contact::Pair;
-use super::model::HARD_CORE;
+use super::contact::{MOST_CONTACTS, Pair};
 use super::notice::{CAPACITY, Neighbours, View, lanes, lanes_mut};
 use super::{LANES, Stage};
 use crate::walker::Walker;
-
-/// Bodies this many metres apart or less may be pushed into touching within a step.
-const NEARLY_TOUCHING: f32 = 0.1;
-
-/// More than the small bodies that fit round a large one.
-const MOST_CONTACTS: usize = 160;
 
 /// Someone comes the other way if the cosine between the two intents is below this.
 const OPPOSITE: f32 = -0.3;
@@ -81,8 +74,7 @@ impl Cones {
                 neighbours.view(simd, start..own.end, route);
             let (touching, squared) = (other_radius + radius, x * x + y * y);
 
-            let reach = (touching * HARD_CORE + 2.0 * stage.reach.stride).max(touching + NEARLY_TOUCHING);
-            let may_touch = squared.simd_lt(reach * reach) & is_real;
+            let may_touch = squared.simd_lt(stage.reach.contact * stage.reach.contact) & is_real;
             let others = i32x8::from_slice(simd, lanes(&neighbours.rank, start)).compress(may_touch);
             others.store_slice(lanes_mut(&mut self.pair_other, pair_count));
             i32x8::splat(simd, rank as i32).store_slice(lanes_mut(&mut self.pair_own, pair_count));
@@ -127,8 +119,7 @@ impl Cones {
     /// Moves the possible contacts to `pairs`, and empties the list.
     #[inline(always)]
     pub fn drain(&mut self, pairs: &mut Vec<Pair>) {
-        let ranks = self.pair_own[..self.pair_count].iter().zip(&self.pair_other);
-        pairs.extend(ranks.map(|(&own, &other)| Pair { own: own as u32, other: other as u32 }));
+        pairs.extend(Pair::zip(&self.pair_own[..self.pair_count], &self.pair_other));
         (self.count, self.pair_count) = (0, 0);
     }
 }

@@ -2,17 +2,17 @@
 
 use glam::Vec2;
 
-use super::model::HARD_CORE;
+use super::model::{EASING_SPEED, HARD_CORE};
 use super::{BATCH, Batch, Stage};
 use crate::random::mix;
-use crate::units::Spot;
+use crate::units::{STEP, Spot};
 use crate::walls::Face;
 
 /// The most that contacts move someone in one round, in metres. More makes a packed crowd tremble.
 const LARGEST_PUSH: f32 = 0.04;
 
 /// Pairs that are further apart than this after the first round are left out of the others, in metres.
-const LOOSE: f32 = 0.06;
+const LOOSE: f32 = 0.04;
 
 /// Differences of less than this many metres come from rounding to whole units.
 const ROUNDING: f32 = 1e-4;
@@ -20,11 +20,27 @@ const ROUNDING: f32 = 1e-4;
 /// The share of a radius by which a corner may be grazed before the move is refused.
 const GRAZE: f32 = 0.03;
 
+/// More than the small bodies that fit round a large one. Further pairs of one person are dropped.
+pub(super) const MOST_CONTACTS: usize = 256;
+
 /// Two people who might touch, by rank. Each pair is listed from both sides.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pair {
     pub own: u32,
     pub other: u32,
+}
+
+impl Pair {
+    #[inline(always)]
+    pub fn zip<'a>(owns: &'a [i32], others: &'a [i32]) -> impl Iterator<Item = Self> + 'a {
+        owns.iter().zip(others).map(|(&own, &other)| Self { own: own as u32, other: other as u32 })
+    }
+
+    /// From the other to this one.
+    #[inline(always)]
+    fn away(&self, spots: &[Spot]) -> Vec2 {
+        spots[self.other as usize].to(spots[self.own as usize])
+    }
 }
 
 /// What bounds one person's move in this step.
@@ -42,9 +58,26 @@ impl Move {
     }
 }
 
+/// Where someone gets to at a velocity, other people aside, and how far contacts may then move them.
+#[inline(always)]
+pub(super) fn begin_move(stage: &Stage, rank: usize, velocity: Vec2, is_by_wall: bool) -> (Move, Spot) {
+    let bounds = Move {
+        longest_squared: velocity.length_squared().max(EASING_SPEED * EASING_SPEED) * (STEP * STEP),
+        is_by_wall,
+    };
+    (
+        bounds,
+        if is_by_wall {
+            confine(stage, rank, bounds, velocity * STEP)
+        } else {
+            stage.bodies.spot(rank).moved(velocity * STEP)
+        },
+    )
+}
+
 /// Where a stride ends once the walls have had their say. It never crosses one, nor sinks deeper into one.
 #[inline(never)]
-pub(super) fn confine(stage: &Stage, rank: usize, bounds: Move, stride: Vec2) -> Spot {
+fn confine(stage: &Stage, rank: usize, bounds: Move, stride: Vec2) -> Spot {
     let (from, radius) = (stage.bodies.spot(rank), stage.bodies.radius(rank));
     let mut stride = bounds.limit(stride);
     if !bounds.is_by_wall {
@@ -54,6 +87,10 @@ pub(super) fn confine(stage: &Stage, rank: usize, bounds: Move, stride: Vec2) ->
         stride = bounds.limit(stride + vehicle.push(from, stride, radius));
     }
     let faces = stage.walls(rank).near(from);
+    let reach = radius + stage.reach.stride;
+    if faces.iter().all(|face| face.separation(face.from.to(from)).length_squared() >= reach * reach) {
+        return from.moved(stride);
+    }
     for _ in 0..4 {
         let before = stride;
         for face in faces {
@@ -112,16 +149,13 @@ pub(super) fn relax(
 ) -> bool {
     let bodies = stage.bodies;
     let touching = |pair: &Pair| bodies.radius(pair.own as usize) + bodies.radius(pair.other as usize);
-    let away = |pair: &Pair| from[pair.other as usize].to(from[pair.own as usize]);
     if is_first {
         to.copy_from_slice(&from[batch.first..][..to.len()]);
         batch.close.resize(batch.pairs.len(), Pair { own: 0, other: 0 });
-        let mut kept = 0;
+        let (close, reach, mut kept) = (&mut batch.close[..], 2.0 * stage.reach.radius + LOOSE, 0);
         for pair in &batch.pairs {
-            batch.close[kept] = *pair;
-            kept += usize::from(
-                away(pair).length_squared() < (touching(pair) + LOOSE) * (touching(pair) + LOOSE),
-            );
+            close[kept] = *pair;
+            kept += usize::from(pair.away(from).length_squared() < reach * reach);
         }
         batch.close.truncate(kept);
     }
@@ -130,10 +164,13 @@ pub(super) fn relax(
         let rank = contacts[0].own as usize;
         let mut push = Vec2::ZERO;
         for pair in contacts {
-            let (away, touching) = (away(pair), touching(pair));
-            let distance = away.length();
-            let direction = if distance > 0.0 { away / distance } else { parting_direction(pair) };
-            push += direction * (0.5 * (touching - distance).max(0.0));
+            let (away, touching) = (pair.away(from), touching(pair));
+            if away.length_squared() < touching * touching {
+                let distance = away.length();
+                let direction =
+                    if distance > 0.0 { away * (1.0 / distance) } else { parting_direction(pair) };
+                push += direction * (0.5 * (touching - distance));
+            }
         }
         to[rank - batch.first] = if push.length_squared() > ROUNDING * ROUNDING {
             any_gave_way = true;
@@ -161,6 +198,10 @@ fn parting_direction(pair: &Pair) -> Vec2 {
 /// Whether the moves bring two bodies within their hard cores. Those placed so close are left to drift apart.
 #[inline(always)]
 pub(super) fn is_breach(stage: &Stage, targets: &[Spot], pair: Pair) -> bool {
+    let largest_core = 2.0 * HARD_CORE * stage.reach.radius;
+    if pair.away(targets).length_squared() >= largest_core * largest_core {
+        return false;
+    }
     let (bodies, own, other) = (stage.bodies, pair.own as usize, pair.other as usize);
     let core = HARD_CORE * (bodies.radius(own) + bodies.radius(other));
     let is_within = |one: Spot, other: Spot| one.to(other).length_squared() < core * core;

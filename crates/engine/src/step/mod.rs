@@ -5,6 +5,7 @@
 //! the same on any processor.
 
 mod blocked;
+mod coast;
 mod cones;
 mod contact;
 mod follow;
@@ -12,8 +13,9 @@ mod headings;
 mod model;
 mod notice;
 mod steer;
+mod vectors;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::Level;
 use glam::Vec2;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -27,9 +29,10 @@ use crate::walker::Walker;
 use crate::walls::Walls;
 use contact::{Move, Pair};
 use headings::Headings;
+use vectors::with_vectors;
 pub(crate) use model::HARD_CORE;
 pub use model::Model;
-use model::{EASING_SPEED, SIGHT_AHEAD, SIGHT_RADIUS};
+use model::{DECISION_TIME, EASING_SPEED, SIGHT_AHEAD, SIGHT_RADIUS, STEPS_PER_DECISION};
 
 const LANES: usize = 8;
 
@@ -41,6 +44,10 @@ const CONTACT_ROUNDS: usize = 4;
 /// How far things can matter, given the largest and the fastest body. In metres.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Reach {
+    /// The largest body.
+    radius: f32,
+    /// Between two centres that might touch within a step.
+    contact: f32,
     /// The longest move in a step.
     stride: f32,
     /// The radius of the disc in which people notice each other.
@@ -54,9 +61,11 @@ impl Reach {
         let stride = speed.max(EASING_SPEED) * STEP + 1e-3;
         let contact = (2.0 * (radius * HARD_CORE + stride)).max(2.0 * radius + stride);
         Self {
+            radius,
+            contact,
             stride,
             sight: SIGHT_RADIUS.max(SIGHT_AHEAD + contact),
-            wall: radius + stride.max(speed * model.wall_time),
+            wall: radius + (2.0 * stride).max(speed * model.wall_time),
         }
     }
 }
@@ -79,7 +88,7 @@ struct Stage<'a> {
     step: u64,
     level: Level,
     model: Model,
-    /// The share of a change of velocity that is made in one step.
+    /// The share of a change of velocity that is made at one decision.
     response: f32,
     /// Takes a squared distance to what it lessens a neighbour's weight in the crowding by.
     crowding_falloff: f32,
@@ -206,13 +215,13 @@ impl Stepper {
     /// Ranks hold until someone is removed.
     pub fn visit_near(&self, floor: u16, spot: Spot, mut visit: impl FnMut(usize)) {
         if self.frozen.len() > 0 {
-            self.cells.runs(floor, spot, |run| run.for_each(&mut visit));
+            self.cells.runs(floor, spot, self.cells.reach(), |run| run.for_each(&mut visit));
         }
     }
 
     fn freeze(&mut self, bodies: &Bodies, surroundings: &Surroundings) {
         let (count, cells) = (bodies.len(), &mut self.cells);
-        dispatch!(self.level, _ => cells.sort(bodies, surroundings.walls.len(), surroundings.reach.sight));
+        with_vectors!(self.level, _simd => cells.sort(bodies, surroundings.walls.len(), surroundings.reach.sight));
         self.frozen.resize(count, LANES);
         self.spare_walkers.resize(count, Walker::default());
         self.moves.resize(count, Move::default());
@@ -238,7 +247,7 @@ impl Stepper {
         self.freeze(bodies, &surroundings);
         std::mem::swap(walkers, &mut self.spare_walkers);
         let Surroundings { model, reach, walls, routes, vehicles, step } = surroundings;
-        let response = 1.0 - libm::expf(-STEP / model.relaxation);
+        let response = 1.0 - libm::expf(-DECISION_TIME / model.relaxation);
         let range_squared = model.crowding_range * model.crowding_range;
         let stage = &Stage {
             step,
@@ -268,7 +277,9 @@ impl Stepper {
             batch.pairs.clear();
             batch.near_goal.clear();
             batch.alarms.clear();
-            steer::steer(stage, batch, steer::Outputs { walkers, looks, moves, targets });
+            follow::look_where_due(stage, batch, walkers);
+            let pass = if step.is_multiple_of(STEPS_PER_DECISION) { steer::steer } else { coast::coast };
+            pass(stage, batch, steer::Outputs { walkers, looks, moves, targets });
         });
 
         for round in 0..CONTACT_ROUNDS {

@@ -66,6 +66,10 @@ impl Default for Model {
     }
 }
 
+/// People choose a velocity at every second step, about as often as they react, and keep it in between.
+pub(super) const STEPS_PER_DECISION: u64 = 2;
+pub(super) const DECISION_TIME: f32 = STEPS_PER_DECISION as f32 * crate::units::STEP;
+
 /// People notice others in a disc that is centred this many metres ahead of them.
 pub(super) const SIGHT_AHEAD: f32 = 0.9;
 

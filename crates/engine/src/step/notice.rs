@@ -12,7 +12,7 @@ use crate::bodies::{INTENT_SCALE, RADIUS_UNIT};
 use crate::units::{STEP, Spot, UNIT, UNITS_PER_METRE};
 
 /// No more of one row are looked at. Only people placed on top of each other come near this.
-const LONGEST_RUN: usize = 1024;
+pub(super) const LONGEST_RUN: usize = 1024;
 
 /// Room for all that one person can add: three rows, each of which may wrap round, and a vector to spare.
 pub(super) const MOST_NOTICED: usize = 6 * LONGEST_RUN + 2 * LANES;
@@ -43,8 +43,13 @@ pub(super) fn lanes_mut<T>(list: &mut [T; CAPACITY + LANES], start: usize) -> &m
 }
 
 #[inline(always)]
-fn lane_numbers<S: Simd>(simd: S) -> i32x8<S> {
+pub(super) fn lane_numbers<S: Simd>(simd: S) -> i32x8<S> {
     i32x8::from_slice(simd, &[0, 1, 2, 3, 4, 5, 6, 7])
+}
+
+#[inline(always)]
+pub(super) fn load<S: Simd>(simd: S, values: &[i32], start: usize) -> i32x8<S> {
+    i32x8::from_slice(simd, &values[start..start + LANES])
 }
 
 impl Neighbours {
@@ -65,21 +70,24 @@ impl Neighbours {
         stage.cells.runs(
             bodies.floor[rank],
             own.moved(ahead),
+            reach as i32,
             #[inline(always)]
             |run| {
                 let (mut start, end) = (run.start, run.end.min(run.start + LONGEST_RUN));
                 // One vector is always taken, since an empty one costs less than a mispredicted branch.
                 loop {
-                    let load = |values: &[i32]| i32x8::from_slice(simd, &values[start..start + LANES]);
                     let ranks = lane_numbers(simd) + start as i32;
-                    let x: f32x8<S> = (load(xs) - own.x).to_float();
-                    let y: f32x8<S> = (load(ys) - own.y).to_float();
+                    let x: f32x8<S> = (load(simd, xs, start) - own.x).to_float();
+                    let y: f32x8<S> = (load(simd, ys, start) - own.y).to_float();
                     let (across, up) = (x - centre.x, y - centre.y);
                     let is_other = ranks.simd_lt(end as i32) & ranks.simd_ne(rank as i32);
                     let is_seen = (across * across + up * up).simd_lt(reach * reach) & is_other;
                     // Packing all before storing any lets the compiler fetch the permutation once.
                     let (x, y, ranks) = (x.compress(is_seen), y.compress(is_seen), ranks.compress(is_seen));
-                    let (stride, look) = (load(strides).compress(is_seen), load(looks).compress(is_seen));
+                    let (stride, look) = (
+                        load(simd, strides, start).compress(is_seen),
+                        load(simd, looks, start).compress(is_seen),
+                    );
                     x.store_slice(lanes_mut(&mut self.x, count));
                     y.store_slice(lanes_mut(&mut self.y, count));
                     stride.store_slice(lanes_mut(&mut self.stride, count));

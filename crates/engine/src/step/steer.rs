@@ -6,19 +6,20 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
+use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
-use fearless_simd::{dispatch, f32x16};
 use glam::Vec2;
 
 use super::blocked::{self, Response, SECONDS_TO_PRESS};
 use super::cones::{Cones, Impression};
-use super::contact::{Move, confine};
+use super::contact::{Move, begin_move};
 use super::headings::Leaning;
-use super::model::EASING_SPEED;
+use super::model::DECISION_TIME;
 use super::notice::{CAPACITY, MOST_NOTICED, Neighbours};
+use super::vectors::with_vectors;
 use super::{Batch, Stage, follow};
 use crate::bodies::pack_look;
-use crate::units::{STEP, Spot};
+use crate::units::Spot;
 use crate::vehicles::{Vehicle, dodge};
 use crate::walker::{FULL_PACE, Walker};
 
@@ -33,9 +34,9 @@ const BACKING_OFF: Vec2 = Vec2::new(0.96, 0.28);
 /// So many people in sight make full company, in which people use the whole width of a bend.
 const FULL_COMPANY: f32 = 4.0;
 
-/// The share by which moods and facing follow the present in a step.
-const MOOD_RATE: f32 = 0.06;
-const FACING_RATE: f32 = 0.5;
+/// The share by which moods and facing follow the present at each decision.
+const MOOD_RATE: f32 = 0.12;
+const FACING_RATE: f32 = 0.7;
 
 struct Lists {
     neighbours: Neighbours,
@@ -71,7 +72,7 @@ pub(super) struct Outputs<'a> {
 
 pub(super) fn steer(stage: &Stage, batch: &mut Batch, outputs: Outputs) {
     LISTS.with_borrow_mut(
-        |lists| dispatch!(stage.level, simd => steer_with(simd, stage, batch, outputs, lists)),
+        |lists| with_vectors!(stage.level, simd => steer_with(simd, stage, batch, outputs, lists)),
     );
 }
 
@@ -80,25 +81,13 @@ fn steer_with<S: Simd>(simd: S, stage: &Stage, batch: &mut Batch, outputs: Outpu
     let Outputs { walkers, looks, moves, targets } = outputs;
     let Lists { neighbours, cones } = lists;
     let mut thoughts: [Thought; GROUP] = Default::default();
-    for ((walker, look), rank) in walkers.iter_mut().zip(looks.iter_mut()).zip(batch.first..) {
-        if walker.countdown == 0 {
-            follow::look_up(stage, rank, walker);
-            if follow::is_alarm_due(walker, stage.step) {
-                batch.alarms.push(rank as u32);
-            }
-        }
-        walker.countdown -= 1;
-        if walker.is_near_goal {
-            batch.near_goal.push(rank as u32);
-        }
-        *look = stage.bodies.look[rank];
-    }
+    looks.copy_from_slice(&stage.bodies.look[batch.first..][..looks.len()]);
     let mut done = 0;
     while done < walkers.len() {
         let first = batch.first + done;
         let group = &mut walkers[done..];
         for (((thought, walker), look), rank) in
-            thoughts.iter_mut().zip(&*group).zip(&mut looks[done..]).zip(first..)
+            thoughts.iter_mut().zip(&mut *group).zip(&mut looks[done..]).zip(first..)
         {
             let intent = follow::intent(walker, stage.bodies.spot(rank));
             *look = pack_look(*look >> 16, intent);
@@ -177,7 +166,7 @@ fn choose<S: Simd>(
     for face in stage.walls(rank).near(spot) {
         let separation = face.separation(face.from.to(spot));
         let is_within = |gap: f32| separation.length_squared() < (radius + gap) * (radius + gap);
-        thought.is_by_wall |= is_within(stage.reach.stride);
+        thought.is_by_wall |= is_within(2.0 * stage.reach.stride);
         if separation.y >= 0.0 && is_within(speed * model.wall_time) {
             speeds = speeds
                 .min(stage.headings.free_run(simd, face, spot, radius, route) * (1.0 / model.wall_time));
@@ -212,24 +201,14 @@ fn stride(stage: &Stage, rank: usize, walker: &mut Walker, thought: &Thought) ->
     // Those who stroll or are about to stop are in no hurry.
     let is_held_up =
         (walker.pace == FULL_PACE) & (before.dot(thought.route) < HELD_UP.min(0.5 * thought.free_speed));
-    walker.impatience =
-        (walker.impatience + if is_held_up { STEP } else { -STEP }).clamp(0.0, SECONDS_TO_PRESS);
+    walker.impatience = (walker.impatience + if is_held_up { DECISION_TIME } else { -DECISION_TIME })
+        .clamp(0.0, SECONDS_TO_PRESS);
     let company = (thought.neighbours.len() as i32 as f32 * (1.0 / FULL_COMPANY)).min(1.0);
     walker.company += (company - walker.company) * if walker.is_under_way { 1.0 } else { MOOD_RATE };
     walker.counterflow +=
         (f32::from(u8::from(thought.impression.is_opposed)) - walker.counterflow) * MOOD_RATE;
     walker.facing += (heading - walker.facing) * if is_walking { FACING_RATE } else { 0.0 };
-    walker.is_under_way = false;
+    (walker.is_under_way, walker.is_in_the_open) = (false, !thought.is_by_wall);
 
-    let limit = velocity.length_squared().max(EASING_SPEED * EASING_SPEED) * (STEP * STEP);
-    let intended = Move { longest_squared: limit, is_by_wall: thought.is_by_wall };
-    let from = stage.bodies.spot(rank);
-    (
-        intended,
-        if thought.is_by_wall {
-            confine(stage, rank, intended, velocity * STEP)
-        } else {
-            from.moved(velocity * STEP)
-        },
-    )
+    begin_move(stage, rank, velocity, thought.is_by_wall)
 }

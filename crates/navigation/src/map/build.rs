@@ -8,6 +8,7 @@ use crowdsmith_geometry::{Edge, Mesh, Point, Segment};
 
 use super::approach::is_approachable;
 use super::fan::{Blade, Fan};
+use super::trim::Origin;
 use super::{Corner, Goal, NONE, Node, NodeKind, RouteMap, Terms, Via, Window};
 use crate::{Costs, Feature};
 
@@ -232,15 +233,26 @@ impl MapBuilder {
     }
 
     /// Records a window and carries it to the two far edges of its triangle.
-    fn cross(&mut self, beam: Beam) {
+    fn cross(&mut self, mut beam: Beam) {
         if self.is_beaten(&beam) {
             return;
         }
         let node = self.map.nodes[beam.node as usize];
         let line = self.map.mesh().segment(beam.entry);
+        let mut span = beam.ends.map(|end| line.nearest_share(end));
+        let zone = self.map.terms.zone(beam.entry.triangle()).filter(|zone| zone.lane.is_none());
+        if let Some(weight) =
+            zone.map(|zone| zone.cheapest()).filter(|_| !matches!(node.kind, NodeKind::Side { .. }))
+        {
+            let own = Origin { point: node.point, cost: node.cost + beam.toll };
+            let Some(left) = self.map.trimmed(beam.entry, own, span, weight) else { return };
+            beam.ends =
+                [0, 1].map(|end| if left[end] == span[end] { beam.ends[end] } else { line.at(left[end]) });
+            span = left;
+        }
+        let span = span.map(|share| share as f32);
         let number = self.map.windows.len() as u32;
         let earlier = std::mem::replace(&mut self.map.last_windows[beam.entry.triangle() as usize], number);
-        let span = beam.ends.map(|end| line.nearest_share(end) as f32);
         self.map.windows.push(Window {
             entry: beam.entry,
             span,

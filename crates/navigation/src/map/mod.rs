@@ -10,6 +10,7 @@ mod fan;
 mod lanes;
 mod steer;
 mod terms;
+mod trim;
 mod way;
 
 use std::sync::Arc;

@@ -17,6 +17,9 @@ const SMOOTHING: f64 = 2.5;
 /// A new corner's clearance is at most this share of its distance, so nobody veers off by more than 30°.
 const STEEPEST_VEER: f64 = 0.5;
 
+/// Within this many metres of where they would start to veer, people keep the clearance that they chose.
+const NEAR_CORNER: f64 = 1.0;
+
 /// How many of the edges ahead are searched for corners in the way.
 const PORTALS_AHEAD: usize = 6;
 
@@ -62,6 +65,8 @@ struct Posts<'a> {
     berth: &'a Berth,
     list: [Post; PORTALS_AHEAD + 10],
     count: usize,
+    /// The places in the list of the last on the right and on the left.
+    lasts: [usize; 2],
 }
 
 impl Posts<'_> {
@@ -76,14 +81,15 @@ impl Posts<'_> {
         for (point, clearance, is_wall) in
             [(line.from, -clearance, is_wall[0]), (line.to, clearance, is_wall[1])]
         {
-            let has_room = self.count < self.list.len();
-            match self.list[..self.count].iter_mut().find(|post| post.bearing.point == point) {
-                Some(post) if clearance.abs() < post.bearing.clearance.abs() => {
-                    post.bearing.clearance = clearance
-                }
+            // Neighbouring portals share a corner, so only the last on each hand can come again.
+            let (last, has_room) =
+                (&mut self.lasts[usize::from(clearance > 0.0)], self.count < self.list.len());
+            match self.list.get_mut(*last).map(|post| &mut post.bearing).filter(|known| known.point == point)
+            {
+                Some(known) if clearance.abs() < known.clearance.abs() => known.clearance = clearance,
                 None if is_wall && has_room => {
                     self.list[self.count] = Post { bearing: Bearing { point, clearance }, is_before_bend };
-                    self.count += 1;
+                    (*last, self.count) = (self.count, self.count + 1);
                 }
                 _ => {}
             }
@@ -136,7 +142,8 @@ fn is_same_corner(one: Point, other: Point) -> bool {
 impl Way<'_> {
     /// What a body at the way's start should head for next.
     pub fn bearing(&self, berth: &Berth) -> Bearing {
-        let mut posts = Posts { map: self.map, berth, list: [Post::default(); _], count: 0 };
+        let mut posts =
+            Posts { map: self.map, berth, list: [Post::default(); _], count: 0, lasts: [usize::MAX; 2] };
         let mut aim = Bearing { point: self.start(), clearance: 0.0 };
         for (index, leg) in self.legs().enumerate() {
             leg.portals().take(PORTALS_AHEAD).for_each(|portal| posts.add(portal, index == 0));
@@ -146,7 +153,8 @@ impl Way<'_> {
                 break;
             }
         }
-        if let Some(point) = self.map.terms.has_lanes().then(|| self.place_in_lane(berth)).flatten() {
+        let roomier = || self.place_in_lane(berth).or_else(|| self.place_off_the_border(aim, berth));
+        if let Some(point) = (!self.map.terms.is_uniform()).then(roomier).flatten() {
             aim = Bearing { point, clearance: 0.0 };
             posts.list.iter_mut().for_each(|post| post.is_before_bend = false);
         }
@@ -181,7 +189,10 @@ impl Leg<'_> {
         let (least, berth) = (posts.least(end), posts.berth);
         let mut clearance = least;
         let (distance, kept) = (end.distance(start), berth.previous.clearance * hand);
-        if kept > 0.0 && distance < 2.0 * kept && is_same_corner(berth.previous.point, end) {
+        if kept > 0.0
+            && distance < kept / STEEPEST_VEER + NEAR_CORNER
+            && is_same_corner(berth.previous.point, end)
+        {
             clearance = kept.min(distance).max(least);
         } else if berth.spread > 0.0 {
             let outward = -hand * (self.line.span().normalize_or_zero() + onward.normalize_or_zero()).perp();
@@ -219,12 +230,12 @@ impl RouteMap {
                 room = room.min(distance);
             }
         };
-        for hand in [-1, 1] {
+        for (hand, skipped) in [(-1, 0), (1, 1)] {
             let onward = |&corner: &Edge| {
                 Some(corner_beyond(self.terms.across(spoke(corner, hand))?, hand))
                     .filter(|&next| next != first)
             };
-            for corner in std::iter::successors(Some(first), onward) {
+            for corner in std::iter::successors(Some(first), onward).skip(skipped) {
                 let opposite = corner.next();
                 if self.terms.across(opposite).is_none() {
                     limit_by(self.mesh().segment(opposite).nearest(vertex));

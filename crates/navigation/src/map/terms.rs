@@ -87,8 +87,9 @@ impl Terms {
         (!is_shut(self.covers[seams as usize]) && !is_shut(self.cover(twin.triangle()))).then_some(twin)
     }
 
-    pub fn has_lanes(&self) -> bool {
-        self.zones.iter().any(|zone| zone.lane.is_some())
+    /// Whether a metre costs the same everywhere.
+    pub fn is_uniform(&self) -> bool {
+        self.zones.len() < 2
     }
 
     pub fn has_tolls(&self) -> bool {

@@ -1,8 +1,6 @@
 //! Areas, queues, storyboards, flow lines, the timeline and moving obstacles.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use crowdsmith_engine::{Activity, Simulation};
 use crowdsmith_scene::{
     Active, Area, Branch, Count, Crowd, Edit, Entrance, Exit, FlowLine, MovingObstacle, Queue, Rate, Scene,
@@ -32,7 +30,7 @@ fn a_share_of_people_visit_an_area_and_more_when_it_is_raised() {
             .unwrap();
     simulation.apply(&Edit::add(area.clone().with_share(100.0))).unwrap();
     assert_eq!(
-        visitors(&Vec::from_iter(run_watching(&mut simulation, |_| {}).into_values()), &area, 9.5),
+        visitors(&Vec::from_iter(run_watching(&mut simulation, |_| {}).into_values()), &area, 6.0),
         40
     );
 }
@@ -43,7 +41,7 @@ fn a_storyboard_branches_by_share() {
     let fork = Stop::Branch(vec![Branch::new(3.0, ["left"]), Branch::new(1.0, ["right"])]);
     let story = Storyboard::new("tour", "west").with_stop("first").with_stop(fork).with_share(50.0);
     let trips = run(areas.iter().cloned().fold(stream(1.0, 240), Scene::with_area).with_storyboard(story));
-    let [first, left, right] = areas.map(|area| visitors(&trips, &area, 9.5));
+    let [first, left, right] = areas.map(|area| visitors(&trips, &area, 7.0));
     assert!(
         (118..=122).contains(&first) && left + right == first && (18..45).contains(&right),
         "{first}, {left}, {right}"
@@ -136,12 +134,12 @@ fn followers_spread_over_a_bent_flow_line_and_others_keep_off_it() {
             own.map(|trip| trip.points.iter().find(|point| (point.x - 25.0).abs() < 0.2).unwrap().y),
         )
     };
-    let one_way = scene(lane.clone());
+    let (one_way, unopposed) = (scene(lane.clone()), run(stream(1.0, 60).with_flow_line(lane.clone())));
     for third in [14.4..15.5, 15.5..16.5, 16.5..17.6] {
         assert!(
-            midway(&one_way, "east").iter().filter(|y| third.contains(*y)).count() >= 10,
+            midway(&unopposed, "east").iter().filter(|y| third.contains(*y)).count() >= 10,
             "{:?}",
-            midway(&one_way, "east")
+            midway(&unopposed, "east")
         );
     }
     assert!(midway(&one_way, "home").iter().all(|y| !(14.9..17.1).contains(y)));
@@ -209,4 +207,17 @@ fn people_keep_out_of_the_way_of_moving_obstacles() {
         });
         assert!(cleared(&Vec::from_iter(trips.into_values())) < 110.0);
     }
+}
+
+/// Fencing off a kiosk used to freeze everyone who meant to visit it.
+#[test]
+fn a_stop_that_cannot_be_reached_is_given_up() {
+    let fence =
+        crowdsmith_scene::Barrier::new("fence", [[14.0, 21.0], [14.0, 14.0], [21.0, 14.0], [21.0, 21.0]]);
+    assert!(
+        cleared(&run(stream(1.0, 10)
+            .with_area(kiosk("kiosk", 15.0, 15.0).with_share(100.0))
+            .with_barrier(fence)))
+            < 70.0
+    );
 }

@@ -1,8 +1,6 @@
 //! Who learns of a change when.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use crowdsmith_engine::{Reason, Simulation};
 use crowdsmith_scene::{
     Active, Barrier, Crowd, Edit, ElementKind, Entrance, Exit, Floor, Knowledge, Profile, Scene,
@@ -98,4 +96,15 @@ fn a_shut_exit_is_given_up_on_sight() {
     scene.knowledge = Some(Knowledge::new().with_sight(8.0));
     let trip = &run(scene)[0];
     assert!(trip.exit() == Some("west") && (50.0..53.0).contains(&turning_point(trip)));
+}
+
+/// They used to stand where they heard the news, and never saw the barrier go.
+#[test]
+fn people_who_are_sealed_in_wait_within_sight_of_the_barrier() {
+    let mut scene =
+        hall(60.0, 4.0).with_crowd(Crowd::new("all", rectangle(0.0, 0.0, 30.0, 4.0), 20)).with_barrier(
+            Barrier::new("gate", [[50.0, 0.0], [50.0, 4.0]]).with_active(Active::between(1.0, 90.0)),
+        );
+    scene.knowledge = Some(Knowledge::new().with_sight(15.0).with_word_of_mouth(5.0));
+    assert!((95.0..130.0).contains(&cleared(&run(scene))));
 }

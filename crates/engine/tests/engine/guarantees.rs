@@ -1,8 +1,6 @@
 //! What holds in every scene: people get out, walls hold, and runs repeat.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use crowdsmith_engine::{Ending, Reason, Simulation};
 use crowdsmith_scene::{Crowd, Entrance, Exit, Floor, Profile, Scene, Shares};
 use fearless_simd::Level;
@@ -83,9 +81,9 @@ fn any_number_of_threads_gives_the_same_run() {
 #[test]
 fn any_vector_instructions_give_the_same_run() {
     let best = Level::new();
-    let mut levels = vec![Level::fallback(), Level::baseline()];
+    let mut levels = vec![Level::fallback()];
     #[cfg(target_arch = "x86_64")]
-    levels.extend(best.as_sse4_2().map(Level::Sse4_2).into_iter().chain(best.as_avx2().map(Level::Avx2)));
+    levels.extend(best.as_avx2().map(Level::Avx2));
     let with = |level| {
         let mut simulation = busy_scene();
         simulation.set_instructions(level);

@@ -1,8 +1,6 @@
 //! Changing the scene while it runs, undoing, and replaying.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use crowdsmith_engine::{Activity, NewPerson, Reason, Simulation};
 use crowdsmith_geometry::{Point, Segment};
 use crowdsmith_scene::{
@@ -150,7 +148,7 @@ fn point() -> impl Strategy<Value = Point> {
 
 /// Few ids, so that edits often meet each other's elements. Many are refused, which is part of the test.
 fn edit() -> impl Strategy<Value = Edit> {
-    let id = || (0..3).prop_map(|number: u8| number.to_string());
+    let id = || (0..3_u8).prop_map(|number| number.to_string());
     let line = || prop::collection::vec(point(), 2..5);
     let square = || {
         (point(), 1.0..4.0)

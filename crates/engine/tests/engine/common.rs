@@ -1,5 +1,4 @@
 //! Scenes and checks that the engine's tests share.
-#![allow(dead_code, reason = "each test file uses its own share of these")]
 
 use std::collections::BTreeMap;
 

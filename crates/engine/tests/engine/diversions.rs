@@ -1,8 +1,6 @@
 //! People leave a jammed way for a freer one, without flapping.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use crowdsmith_scene::{Crowd, Profile, Scene};
 
 /// A wall with a 1 m door in front of the crowd and another 14 m along.

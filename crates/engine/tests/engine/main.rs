@@ -1,0 +1,8 @@
+//! The engine, driven as a library user drives it.
+
+mod common;
+mod diversions;
+mod edits;
+mod guarantees;
+mod journeys;
+mod knowledge;
