@@ -45,7 +45,7 @@ const JAM_BREAK: f64 = 3.0;
 
 /// A first diversion must save this many metres and this share of the way's cost.
 const LEAST_GAIN: f64 = 4.0;
-const LEAST_SHARE_GAINED: f64 = 0.1;
+const LEAST_SHARE_GAINED: f64 = 0.2;
 
 /// The chance that someone acts on a large gain when they think of it.
 const EAGERNESS: f64 = 0.3;

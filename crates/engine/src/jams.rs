@@ -12,7 +12,7 @@ use crate::walker::Gait;
 const JAMMED_PACE: f32 = 0.5;
 
 /// A standstill counts as this pace, so that one stuck cell does not outweigh any detour.
-const SLOWEST_PACE: f32 = 0.03;
+const SLOWEST_PACE: f32 = 0.05;
 
 /// It takes this many people on a square metre to make a jam.
 const FEWEST_IN_A_JAM: u32 = 2;
@@ -39,21 +39,26 @@ pub(crate) struct Jams(FxHashMap<Block, Vec<f32>>);
 
 impl Jams {
     pub fn survey(people: &People) -> Self {
-        let mut paces = FxHashMap::<(Block, usize), (u32, f32)>::default();
+        let mut paces = FxHashMap::<(u16, i32, i32), (u32, f32)>::default();
         for (rank, walker) in
             people.walkers.iter().enumerate().filter(|(_, walker)| walker.gait == Gait::Routed)
         {
             let pace = people.bodies.velocity(rank).dot(people.bodies.intent(rank)) / walker.free_speed;
             if pace < JAMMED_PACE {
+                let Spot { x, y } = people.bodies.spot(rank);
                 let (count, sum) =
-                    paces.entry(cell(people.bodies.floor[rank], people.bodies.spot(rank))).or_default();
+                    paces.entry((people.bodies.floor[rank], x >> CELL_SHIFT, y >> CELL_SHIFT)).or_default();
                 (*count, *sum) = (*count + 1, *sum + pace);
             }
         }
         let mut blocks = FxHashMap::<Block, Vec<f32>>::default();
-        for ((block, within), (count, sum)) in
-            paces.into_iter().filter(|(_, (count, _))| *count >= FEWEST_IN_A_JAM)
-        {
+        for (&(floor, x, y), _) in paces.iter().filter(|(_, (count, _))| *count >= FEWEST_IN_A_JAM) {
+            // People in a queue move in fits and starts, so the few in one cell say little about its pace.
+            let around = (-1..=1).flat_map(|right| (-1..=1).map(move |up| (floor, x + right, y + up)));
+            let (count, sum) = around
+                .filter_map(|cell| paces.get(&cell))
+                .fold((0, 0.0), |(count, sum), cell| (count + cell.0, sum + cell.1));
+            let (block, within) = cell(floor, Spot { x: x << CELL_SHIFT, y: y << CELL_SHIFT });
             let delays =
                 blocks.entry(block).or_insert_with(|| vec![0.0; (CELLS_ACROSS * CELLS_ACROSS) as usize]);
             delays[within] = 1.0 / (sum / count as f32).max(SLOWEST_PACE) - 1.0;

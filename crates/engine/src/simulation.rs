@@ -26,9 +26,9 @@ use crate::vehicles::Vehicle;
 use crate::walker::Gait;
 use crate::world::{Role, Target, World};
 
-/// The work on route maps that a step may do: this much, and a unit for each person. A step thus takes at most
+/// The work on route maps that a step may do: this much, and a unit for every two people. A step thus takes at most
 /// about twice as long, and a building's maps are still ready within one step.
-const ROUTING_WORK: usize = 20_000;
+const ROUTING_WORK: usize = 12_000;
 
 /// The steps between clearings of the route maps that nobody uses.
 const TIDY_PERIOD: u64 = 50;
@@ -123,7 +123,7 @@ impl Simulation {
 
     /// Advances by a tenth of a second.
     pub fn step(&mut self) {
-        self.advance_routes(ROUTING_WORK + self.people.len());
+        self.advance_routes(ROUTING_WORK + self.people.len() / 2);
         let vehicles = Vehicle::all(&self.scene, self.world.origin, self.step);
         let (bodies, walkers) = self.people.for_sorting();
         self.stepper.step(
@@ -160,8 +160,12 @@ impl Simulation {
                 .is_some_and(|knowledge| knowledge.has_news_pending() || !knowledge.is_settled(&self.people))
         };
         let will_change = || self.routes.is_busy() || self.world.next_change.is_some() || is_news_due();
-        let is_stranded =
-            || self.people.walkers.iter().all(|walker| walker.gait == Gait::Stranded && walker.countdown > 0);
+        let is_stranded = || {
+            self.people
+                .walkers
+                .iter()
+                .all(|walker| walker.gait == Gait::Stranded && walker.countdown > 0 && !walker.is_near_goal)
+        };
         // Looking only on whole seconds gives those who are stranded a moment to be seen in the trajectories.
         let is_whole_second = self.step > 0 && self.step.is_multiple_of(u64::from(STEPS_PER_SECOND));
         if self.people.len() == 0 && nobody_is_due() {

@@ -15,7 +15,8 @@ pub(crate) const IMO_PASSENGERS: &str = "imo_passengers";
 const ADULT_RADIUS: f64 = 0.165;
 const ADULT_SPEED: Distribution = Distribution::normal(1.34, 0.2);
 const ADULT_TIME_GAP: f64 = 1.08;
-const DESIGN_TIME_GAP: f64 = 2.0;
+const DESIGN_RADIUS: f64 = 0.22;
+const DESIGN_TIME_GAP: f64 = 1.5;
 
 /// The passengers of IMO MSC.1/Circ.1533: id, percent, and the least and greatest speed on the level in m/s.
 const IMO_GROUPS: [(&str, f64, f64, f64); 10] = [
@@ -35,14 +36,14 @@ const IMO_GROUPS: [(&str, f64, f64, f64); 10] = [
 const SLOWEST_UNASKED: f64 = 0.1;
 
 static BUILT_IN: LazyLock<Vec<Profile>> = LazyLock::new(|| {
-    let adult = |id, time_gap| {
-        let body = Profile::new(id).with_radius(ADULT_RADIUS).with_speed(ADULT_SPEED).with_time_gap(time_gap);
+    let adult = |id, radius, time_gap| {
+        let body = Profile::new(id).with_radius(radius).with_speed(ADULT_SPEED).with_time_gap(time_gap);
         body.with_delay(0.0).with_avoids_jams(true)
     };
     let passengers = IMO_GROUPS.map(|(id, _, least, greatest)| {
         Profile::new(id).with_base(DESIGN_ADULT).with_speed(Distribution::uniform(least, greatest))
     });
-    [adult(ADULT, ADULT_TIME_GAP), adult(DESIGN_ADULT, DESIGN_TIME_GAP)]
+    [adult(ADULT, ADULT_RADIUS, ADULT_TIME_GAP), adult(DESIGN_ADULT, DESIGN_RADIUS, DESIGN_TIME_GAP)]
         .into_iter()
         .chain(passengers)
         .collect()

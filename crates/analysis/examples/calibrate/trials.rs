@@ -195,7 +195,7 @@ fn filled_corridor(name: String, width: f64, crowd: Crowd, speed: f64) -> Trial 
     let scene = scene([rectangle([0.0, 0.0, 70.0, width])], &[[69.0, 0.0, 70.0, width]])
         .with_crowd(crowd)
         .with_duration(10.0);
-    trial(name, scene, ("speed", speed, 0.06 + 0.12 * speed), move |tracks| {
+    trial(name, scene, ("speed", speed, 0.05 + 0.08 * speed), move |tracks| {
         mean(tracks.velocities(bounds([13.0, 0.0, 24.0, width]), [50, 100]).map(|velocity| velocity.x))
     })
 }
@@ -204,10 +204,10 @@ fn filled_corridor(name: String, width: f64, crowd: Crowd, speed: f64) -> Trial 
 pub fn published() -> Vec<Trial> {
     let mut trials = Vec::new();
     // The middle of five series, which rise from about 1.85 to 2.3 persons/(m s) with the width.
-    for (width, flow) in [(0.8, 2.0), (1.2, 2.05), (2.0, 2.1), (3.0, 2.15)] {
+    for (width, flow) in [(0.8, 2.0), (1.2, 2.05), (2.0, 2.1), (3.0, 2.15), (5.0, 2.15)] {
         let scene = two_rooms(width, 1.0).with_crowd(crowd([-9.0, -4.5, -0.5, 4.5], 180, "0"));
         let targets = vec![
-            Target { name: "flow/width", value: flow, tolerance: 0.13 },
+            Target { name: "flow/width", value: flow, tolerance: 0.1 },
             Target { name: "about-turns", value: 0.0, tolerance: 0.5 },
         ];
         let measure = move |tracks: &Tracks| {
@@ -232,7 +232,7 @@ pub fn published() -> Vec<Trial> {
         ));
     }
     // Between Weidmann's curve and the faster crowds of the Jülich corridors.
-    for (density, speed) in [(2.0, 0.72), (3.0, 0.4), (4.5, 0.15)] {
+    for (density, speed) in [(1.5, 0.95), (2.0, 0.72), (3.0, 0.4), (4.5, 0.15)] {
         trials.push(filled_corridor(
             format!("corridor at {density} /m²"),
             3.0,

@@ -26,7 +26,7 @@ use crate::step::{Model, Stepper};
 use envelope::Envelope;
 
 /// The version of the state's layout: a fingerprint of the declarations of its types, which a test keeps true.
-const LAYOUT: u64 = 0x8625c47cfe9f168b;
+const LAYOUT: u64 = 0x3bbd579570a5ad28;
 
 /// Why a snapshot could not be opened.
 #[derive(Debug, thiserror::Error)]

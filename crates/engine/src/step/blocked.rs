@@ -91,7 +91,8 @@ pub(super) fn respond<S: Simd>(
     let least_speed = if pushed_back > JOSTLING && !has_precedence {
         -pushed_back
     } else if opponents != 0 || leaders == 0 {
-        stage.model.shuffle + urge * PRESSING_SPEED[usize::from(opponents == 0 || !has_precedence)]
+        stage.model.shuffle * walker.urgency
+            + urge * PRESSING_SPEED[usize::from(opponents == 0 || !has_precedence)]
     } else {
         0.0
     };

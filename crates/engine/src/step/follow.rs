@@ -24,6 +24,9 @@ const STEPS_TO_GIVE_UP: u64 = 30;
 /// Someone who starts in a passage up to this many metres wide keeps their place across it.
 const FILLED_PASSAGE: f64 = 6.0;
 
+/// Even a dense crowd favours the inside of a bend: the outermost keep to this share of its width.
+const SPREAD: f32 = 0.75;
+
 /// In counterflow people keep to the right of this share of a passage's width.
 const RIGHT_HAND_LANE: f32 = 0.55;
 
@@ -132,7 +135,7 @@ fn find_way(stage: &Stage, rank: usize, walker: &mut Walker) {
     let bearing = way.bearing(&Berth {
         radius: f64::from(radius),
         side: f64::from(side.lerp(RIGHT_HAND_LANE.lerp(1.0, side), walker.counterflow)),
-        spread: f64::from(walker.company),
+        spread: f64::from(SPREAD * walker.company),
         previous: Bearing { point: walker.aim.point(), clearance: f64::from(walker.clearance) },
     });
     (walker.gait, walker.pace) = (Gait::Routed, FULL_PACE);

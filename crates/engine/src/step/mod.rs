@@ -29,10 +29,10 @@ use crate::walker::Walker;
 use crate::walls::Walls;
 use contact::{Move, Pair};
 use headings::Headings;
-use vectors::with_vectors;
 pub(crate) use model::HARD_CORE;
 pub use model::Model;
 use model::{DECISION_TIME, EASING_SPEED, SIGHT_AHEAD, SIGHT_RADIUS, STEPS_PER_DECISION};
+use vectors::with_vectors;
 
 const LANES: usize = 8;
 

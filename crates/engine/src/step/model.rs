@@ -35,7 +35,7 @@ pub struct Model {
     pub keep_right: f32,
     /// The share of the free speed lost in a step at right angles to the route.
     pub sidestep: f32,
-    /// The speed at which someone who is blocked, but has nobody to wait for, edges on, in m/s.
+    /// The metres that someone who is blocked, but has nobody to wait for, edges on in one time gap.
     pub shuffle: f32,
     /// The seconds that a change of velocity takes.
     pub relaxation: f32,

@@ -46,3 +46,14 @@ fn a_small_crowd_keeps_to_the_near_door() {
     scene.crowds[0].count = Some(15);
     assert_eq!(by_the_far_door(&run(scene)), 0);
 }
+
+/// Noise in the measured delays used to send people from one queue to another that was just as long.
+#[test]
+fn equal_queues_are_not_made_slower() {
+    let seconds = |avoids_jams| {
+        let mut scene = two_doors(avoids_jams);
+        (scene.crowds[0].shape, scene.crowds[0].count) = (Some(rectangle(0.0, 0.0, 11.0, 24.0)), Some(500));
+        cleared(&run(scene))
+    };
+    assert!(seconds(true) < 1.06 * seconds(false), "{} s against {} s", seconds(true), seconds(false));
+}
