@@ -160,12 +160,8 @@ impl Simulation {
                 .is_some_and(|knowledge| knowledge.has_news_pending() || !knowledge.is_settled(&self.people))
         };
         let will_change = || self.routes.is_busy() || self.world.next_change.is_some() || is_news_due();
-        let is_stranded = || {
-            self.people
-                .walkers
-                .iter()
-                .all(|walker| walker.gait == Gait::Stranded && walker.countdown > 0 && !walker.is_near_goal)
-        };
+        let is_stranded =
+            || self.people.walkers.iter().all(|walker| walker.gait == Gait::Stranded && !walker.is_near_goal);
         // Looking only on whole seconds gives those who are stranded a moment to be seen in the trajectories.
         let is_whole_second = self.step > 0 && self.step.is_multiple_of(u64::from(STEPS_PER_SECOND));
         if self.people.len() == 0 && nobody_is_due() {

@@ -80,6 +80,9 @@ impl Walker {
     /// Takes another plan for the same errand, without changing what they are doing.
     pub fn change_plan(&mut self, plan: PlanId) {
         (self.plan, self.countdown) = (plan, 0);
+        if self.gait == Gait::Stranded {
+            self.gait = Gait::Routed;
+        }
     }
 
     /// Stands still until a step, or for zero until told otherwise.

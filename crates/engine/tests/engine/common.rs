@@ -70,6 +70,10 @@ impl Trip {
     }
 }
 
+pub fn advance(simulation: &mut Simulation, steps: u32) {
+    (0..steps).for_each(|_| simulation.step());
+}
+
 /// Runs to the end, calling `watch` before each step.
 pub fn run_watching(
     simulation: &mut Simulation,

@@ -9,10 +9,6 @@ use crowdsmith_scene::{
 };
 use proptest::prelude::*;
 
-fn advance(simulation: &mut Simulation, steps: u32) {
-    (0..steps).for_each(|_| simulation.step());
-}
-
 fn crowded_hall() -> Scene {
     hall(30.0, 12.0).with_crowd(Crowd::new("crowd", rectangle(2.0, 0.0, 14.0, 12.0), 300))
 }
@@ -249,5 +245,16 @@ proptest! {
         let mut replay = Simulation::new(Scene::from_json(&live.recording().to_json()).unwrap()).unwrap();
         advance(&mut replay, live.steps() as u32);
         prop_assert_eq!((replay.state_hash(), replay.refusals()), (live.state_hash(), &[][..]));
+    }
+}
+
+/// The run used to go on to its time limit if the stranded happened to look at their map on whole seconds.
+#[test]
+fn a_run_ends_once_a_barrier_has_sealed_everyone_in_for_good() {
+    for from in [1.0, 1.3, 2.0] {
+        let gate = Barrier::new("gate", [[25.0, -1.0], [25.0, 13.0]]).with_active(Active::since(from));
+        let mut simulation = Simulation::new(crowded_hall().with_barrier(gate)).unwrap();
+        run_watching(&mut simulation, |_| {});
+        assert!(simulation.time() < 6.0 && simulation.people().len() == 300, "{} s", simulation.time());
     }
 }

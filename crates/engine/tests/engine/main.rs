@@ -6,3 +6,4 @@ mod edits;
 mod guarantees;
 mod journeys;
 mod knowledge;
+mod snapshots;

@@ -7,21 +7,11 @@ use crowdsmith_scene::{
     Profile, Queue, Region, Scene, Settings, Shape, Storyboard, TimedEdit,
 };
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
-fn rectangle(left: f64, bottom: f64, right: f64, top: f64) -> Shape {
-    Shape::rectangle([left, bottom], [right, top])
-}
+use crate::common::{self, advance, rectangle, seeded, with_obstacles};
 
-/// A hall with the exit "east" across its far end.
 fn hall(length: f64, width: f64, obstacles: impl IntoIterator<Item = Shape>) -> Scene {
-    let mut floor = Floor::new("ground").with_walkable(rectangle(0.0, 0.0, length, width));
-    floor.obstacles.extend(obstacles);
-    Scene::new().with_floor(floor).with_exit(Exit::new("east", rectangle(length - 1.0, 0.0, length, width)))
-}
-
-fn advance(simulation: &mut Simulation, steps: u32) {
-    (0..steps).for_each(|_| simulation.step());
+    with_obstacles(common::hall(length, width), obstacles)
 }
 
 fn saved(simulation: &Simulation) -> Vec<u8> {
@@ -97,19 +87,8 @@ fn edit() -> impl Strategy<Value = Edit> {
     ]
 }
 
-fn seeded() -> ProptestConfig {
-    let number = |name: &str| std::env::var(name).ok()?.parse::<u32>().ok();
-    ProptestConfig {
-        cases: number("PROPTEST_CASES").unwrap_or(24),
-        rng_seed: RngSeed::Fixed(number("PROPTEST_RNG_SEED").unwrap_or(1).into()),
-        max_shrink_iters: 0,
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
-
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(24))]
 
     #[test]
     fn a_snapshot_at_any_step_resumes_bit_for_bit(
