@@ -19,15 +19,11 @@ export function listenToKeys() {
     if (matching.length > 0) event.preventDefault();
     void matching.find(isEnabled)?.run();
   });
-  // A clicked button would keep the focus, and take Space from play and pause.
-  addEventListener("click", ({ detail }) => {
+  // A clicked button would keep the focus, and take Space from play and pause. It lets go before it acts,
+  // or a dialogue that it opens would hand the focus back.
+  const letGo = ({ detail }: MouseEvent) => {
     const focused = document.activeElement;
-    if (
-      detail > 0 &&
-      focused instanceof HTMLElement &&
-      focused.matches("button, summary") &&
-      !focused.closest("dialog")
-    )
-      focused.blur();
-  });
+    if (detail > 0 && focused instanceof HTMLButtonElement && !focused.closest("dialog")) focused.blur();
+  };
+  addEventListener("click", letGo, { capture: true });
 }

@@ -12,5 +12,7 @@ const TOWN = 120;
 export function heightOf([outer = []]: Polygon, groundExtent: number): number {
   const thickness = (2 * areaOf([[outer]])) / (lengthOf([...outer, ...outer.slice(0, 1)]) || 1);
   if (groundExtent <= TOWN) return clamp(1.2 * thickness, 1.3, 2.6);
-  return clamp(2.2 * thickness, 1.2, 11 + Math.min(5, thickness / 3));
+  // A small town is kept low, or its streets could not be seen into.
+  const tallest = Math.min(11, groundExtent / 40) * (1 + Math.min(0.45, thickness / 30));
+  return clamp(2.2 * thickness, 1.2, tallest);
 }

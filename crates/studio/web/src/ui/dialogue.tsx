@@ -25,6 +25,7 @@ export function Dialogue({ title, class: extra = "", onClose, children }: Props)
       class={`island ${extra}`}
       aria-label={title}
       tabIndex={-1}
+      onCancel={onClose}
       onClose={onClose}
       onPointerDown={(event) => event.target === dialog.current && onClose()}
     >

@@ -3,7 +3,7 @@ import { boundsOf, centreOf, cornersOf, extentOf, type Bounds } from "../geometr
 import { add, between, clamp, subtract, type Pixel, type Point } from "../geometry/point";
 import { project, unproject, type Pose, type Size } from "./projection";
 
-const RAISED_PITCH = 0.92;
+const RAISED_PITCH = 0.84;
 const GLIDE_MILLISECONDS = 350;
 
 export const size = signal<Size>({ width: innerWidth || 1, height: innerHeight || 1 });
