@@ -70,3 +70,12 @@ test("scrubbing goes back to before a barrier, and on to it again", async ({ hal
   await hall.press("Play");
   await expect.poll(hall.barriers).toBe(1);
 });
+
+test("Space pauses after a dialogue has been closed, and does not open it again", async ({ hall, page }) => {
+  await hall.press("Open");
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await page.keyboard.press("Space");
+  await expect.poll(async () => (await hall.clock())?.playing).toBe(false);
+});
