@@ -3,8 +3,8 @@
 use crowdsmith_engine::{NewPerson, Simulation, SnapshotError};
 use crowdsmith_geometry::Point;
 use crowdsmith_scene::{
-    Active, Area, Barrier, Crowd, Edit, ElementKind, Entrance, Exit, Floor, FlowLine, Knowledge, Part,
-    Profile, Queue, Region, Scene, Settings, Shape, Storyboard, TimedEdit,
+    Active, Area, Barrier, Crowd, Edit, ElementKind, Entrance, Exit, FlowLine, Knowledge, Part, Profile,
+    Queue, Region, Scene, Settings, Shape, Storyboard, TimedEdit,
 };
 use proptest::prelude::*;
 
