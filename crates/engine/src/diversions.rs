@@ -282,7 +282,8 @@ impl Diversions {
     }
 }
 
-fn way_of<'a>(people: &People, rank: usize, plan: PlanId, routes: &'a Routes) -> Option<Way<'a>> {
+/// Someone's way from where they stand, under a plan.
+pub(crate) fn way_of<'a>(people: &People, rank: usize, plan: PlanId, routes: &'a Routes) -> Option<Way<'a>> {
     let (map, position) = (routes.map(plan)?, people.position(rank));
     map.way(map.mesh().locate_from(people.walkers[rank].triangle, position)?, position)
 }

@@ -52,10 +52,6 @@ impl<'a> Person<'a> {
     pub fn explain(&self) -> Explanation {
         let (simulation, record) = (self.simulation, self.simulation.people.record(self.rank));
         let (world, plan) = (&simulation.world, simulation.people.walkers[self.rank].plan);
-        let way =
-            simulation.routes.map(plan).and_then(|map| map.way_from(simulation.people.position(self.rank)));
-        let nearest_exit =
-            way.and_then(|way| world.closures.get(&way.goal())).map(|exit| world.names.text(exit.name));
         let halts = record.itinerary.iter().flat_map(|itinerary| itinerary.halts.iter().rev());
         let mistake = |(key, believed_shut)| {
             let closure = world.closures.get(&key)?;
@@ -67,7 +63,7 @@ impl<'a> Person<'a> {
         };
         Explanation {
             reason: simulation.reasons().of(self),
-            goal: nearest_exit.or(self.goal()).map(str::to_owned),
+            goal: self.goal().map(str::to_owned),
             later_stops: halts
                 .filter_map(|halt| halt.first())
                 .map(|&area| world.names.text(area).to_owned())

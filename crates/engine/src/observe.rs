@@ -1,7 +1,9 @@
 //! Reading the people of a running simulation.
 
 use crowdsmith_geometry::{Edge, Point, Segment};
+use crowdsmith_navigation::Way;
 
+use crate::diversions::way_of;
 use crate::journeys::Phase;
 use crate::people::{PersonId, Record};
 use crate::simulation::Simulation;
@@ -99,9 +101,17 @@ impl<'a> Person<'a> {
         self.name_of(self.record().exit)
     }
 
-    /// The id of the area or exit that they are at or heading for, or `None` for the quickest exit.
+    /// The id of the area or exit that they are at or heading for. For someone who takes the quickest exit, it is
+    /// the one at which their way ends, or `None` if they know no way.
     pub fn goal(&self) -> Option<&'a str> {
-        self.name_of(self.record().target)
+        let (world, target) = (&self.simulation.world, self.record().target);
+        let exit = || Some(world.names.text(world.closures.get(&self.way()?.goal())?.name));
+        if matches!(target, Target::Area(_)) { self.name_of(target) } else { exit().or(self.name_of(target)) }
+    }
+
+    fn way(&self) -> Option<Way<'a>> {
+        let Simulation { people, routes, .. } = self.simulation;
+        way_of(people, self.rank, people.walkers[self.rank].plan, routes)
     }
 
     fn name_of(&self, target: Target) -> Option<&'a str> {
@@ -132,11 +142,7 @@ impl<'a> Person<'a> {
 
     /// The shortest line along the way that they mean to take, from where they stand. Empty if they know none.
     pub fn route(&self) -> Vec<Point> {
-        let Simulation { people, routes, .. } = self.simulation;
-        let way = routes
-            .map(people.walkers[self.rank].plan)
-            .and_then(|map| map.way_from(people.position(self.rank)));
-        let way = way.filter(|_| self.record().phase == Phase::Travelling);
+        let way = self.way().filter(|_| self.record().phase == Phase::Travelling);
         way.iter().flat_map(|way| way.points()).map(|point| self.simulation.in_scene(point)).collect()
     }
 }

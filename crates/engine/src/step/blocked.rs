@@ -71,7 +71,7 @@ pub(super) fn respond<S: Simd>(
     for start in own.clone().step_by(LANES) {
         let seen = neighbours.view(simd, start..own.end, route);
         let (squared, near) = (seen.x * seen.x + seen.y * seen.y, seen.radius + (radius + ARMS_LENGTH));
-        let is_near = squared.simd_lt(near * near) & seen.x.simd_gt(0.0) & seen.is_real;
+        let is_near = squared.simd_lt(near * near) & seen.x.simd_gt(0.0) & seen.is_visible;
         let is_in_front = is_near & (seen.x * seen.x).simd_gt(squared * (IN_FRONT * IN_FRONT));
         let is_leader = is_in_front & seen.agreement.simd_gt(SAME_WAY);
         let is_opponent = is_in_front & !is_leader;

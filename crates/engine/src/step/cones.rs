@@ -70,7 +70,7 @@ impl Cones {
             (self.count, self.pair_count, self.pair_count + MOST_CONTACTS);
         let mut start = own.start;
         loop {
-            let View { is_real, x, y, velocity_x, velocity_y, radius: other_radius, agreement } =
+            let View { is_real, is_visible, x, y, velocity_x, velocity_y, radius: other_radius, agreement } =
                 neighbours.view(simd, start..own.end, route);
             let (touching, squared) = (other_radius + radius, x * x + y * y);
 
@@ -80,7 +80,7 @@ impl Cones {
             i32x8::splat(simd, rank as i32).store_slice(lanes_mut(&mut self.pair_own, pair_count));
             pair_count = (pair_count + may_touch.to_bitmask().count_ones() as usize).min(most_pairs);
 
-            let (is_ahead, is_opposite) = (x.simd_gt(0.0) & is_real, agreement.simd_lt(OPPOSITE));
+            let (is_ahead, is_opposite) = (x.simd_gt(0.0) & is_visible, agreement.simd_lt(OPPOSITE));
             let nearness = (squared * stage.crowding_falloff + 1.0).max(zero);
             crowding += is_ahead.select(nearness, zero);
             opposed |= (is_opposite & is_ahead).to_bitmask();
@@ -98,7 +98,7 @@ impl Cones {
                 + (parting * model.trust).min(parting * model.caution);
             let drop = (tangent * inverse * model.brush_far + model.brush_near) * walker.urgency;
 
-            let matters = head_on.simd_lt(walker.free_speed) & x.simd_gt(-width) & is_real;
+            let matters = head_on.simd_lt(walker.free_speed) & x.simd_gt(-width) & is_visible;
             let (axis_x, axis_y) = ((x * scale).compress(matters), (y * scale).compress(matters));
             let (threshold, edge) = ((tangent * scale).compress(matters), (head_on + drop).compress(matters));
             drop.compress(matters).store_slice(lanes_mut(&mut self.drop, count));

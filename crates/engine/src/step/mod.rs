@@ -105,9 +105,9 @@ struct Stage<'a> {
     bodies: &'a Bodies,
 }
 
-impl Stage<'_> {
+impl<'a> Stage<'a> {
     #[inline(always)]
-    fn walls(&self, rank: usize) -> &Walls {
+    fn walls(&self, rank: usize) -> &'a Walls {
         &self.walls[usize::from(self.bodies.floor[rank])]
     }
 }

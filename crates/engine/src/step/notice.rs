@@ -10,6 +10,7 @@ use super::model::SIGHT_AHEAD;
 use super::{LANES, Stage};
 use crate::bodies::{INTENT_SCALE, RADIUS_UNIT};
 use crate::units::{STEP, Spot, UNIT, UNITS_PER_METRE};
+use crate::walls::Face;
 
 /// No more of one row are looked at. Only people placed on top of each other come near this.
 pub(super) const LONGEST_RUN: usize = 1024;
@@ -19,6 +20,9 @@ pub(super) const MOST_NOTICED: usize = 6 * LONGEST_RUN + 2 * LANES;
 
 /// The list is emptied before it has less room than that.
 pub(super) const CAPACITY: usize = 8192;
+
+/// The bit of a neighbour's look that says that a wall is between. No radius reaches it.
+const HIDDEN: i32 = i32::MIN;
 
 /// The neighbours of several people, one person's after another's.
 pub(super) struct Neighbours {
@@ -104,6 +108,34 @@ impl Neighbours {
         self.count = count;
     }
 
+    /// Marks those of a range who are behind one of these walls, as seen from `spot`.
+    #[inline(always)]
+    pub fn hide<S: Simd>(&mut self, simd: S, own: Range<usize>, spot: Spot, faces: &[Face]) {
+        for face in faces {
+            let place = face.bearings(face.from.to(spot));
+            if place.y <= 0.0 {
+                continue;
+            }
+            for start in own.clone().step_by(LANES) {
+                let (east, north) = (
+                    f32x8::from_slice(simd, lanes(&self.x, start)),
+                    f32x8::from_slice(simd, lanes(&self.y, start)),
+                );
+                let (along, out) = turned(east, north, face.direction * UNIT);
+                // Where the line of sight meets the wall, times the distance towards the wall, which spares a division.
+                let met = along * place.y - out * place.x;
+                let is_behind = out.simd_lt(-place.y) & met.simd_ge(0.0) & met.simd_le(out * -face.length);
+                if is_behind.any_true() {
+                    let look = i32x8::from_slice(simd, lanes(&self.look, start));
+                    let is_real = lane_numbers(simd).simd_lt(own.end as i32 - start as i32);
+                    (is_behind & is_real)
+                        .select(look | HIDDEN, look)
+                        .store_slice(lanes_mut(&mut self.look, start));
+                }
+            }
+        }
+    }
+
     /// The first eight neighbours of a range, as someone sees them who goes along `route`.
     #[inline(always)]
     pub fn view<S: Simd>(&self, simd: S, range: Range<usize>, route: Vec2) -> View<S> {
@@ -116,13 +148,15 @@ impl Neighbours {
         let (x, y) = turned(east, north, route * UNIT);
         let (velocity_x, velocity_y) =
             turned(((stride << 16) >> 16).to_float(), (stride >> 16).to_float(), route * (UNIT / STEP));
+        let is_real = lane_numbers(simd).simd_lt(range.end as i32 - range.start as i32);
         View {
-            is_real: lane_numbers(simd).simd_lt(range.end as i32 - range.start as i32),
+            is_real,
+            is_visible: is_real & look.simd_ge(0),
             x,
             y,
             velocity_x,
             velocity_y,
-            radius: (look >> 16).to_float::<f32x8<S>>() * RADIUS_UNIT,
+            radius: ((look & !HIDDEN) >> 16).to_float::<f32x8<S>>() * RADIUS_UNIT,
             agreement: turned(
                 ((look << 24) >> 24).to_float(),
                 ((look << 16) >> 24).to_float(),
@@ -137,6 +171,8 @@ impl Neighbours {
 pub(super) struct View<S: Simd> {
     /// Which lanes hold somebody.
     pub is_real: mask32x8<S>,
+    /// Which hold somebody who is not behind a wall.
+    pub is_visible: mask32x8<S>,
     pub x: f32x8<S>,
     pub y: f32x8<S>,
     pub velocity_x: f32x8<S>,

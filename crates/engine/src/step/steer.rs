@@ -22,6 +22,7 @@ use crate::bodies::pack_look;
 use crate::units::Spot;
 use crate::vehicles::{Vehicle, dodge};
 use crate::walker::{FULL_PACE, Walker};
+use crate::walls::Face;
 
 const GROUP: usize = 32;
 
@@ -49,7 +50,8 @@ thread_local! {
 
 /// One person's results so far.
 #[derive(Clone, Debug, Default)]
-struct Thought {
+struct Thought<'a> {
+    walls: &'a [Face],
     /// The way they want to go, or for someone standing any unit direction.
     route: Vec2,
     free_speed: f32,
@@ -104,11 +106,13 @@ fn steer_with<S: Simd>(simd: S, stage: &Stage, batch: &mut Batch, outputs: Outpu
             let start = neighbours.count;
             neighbours.gather(simd, stage, first + count, thoughts[count].route);
             thoughts[count].neighbours = start..neighbours.count;
+            thoughts[count].walls = stage.walls(first + count).near(stage.bodies.spot(first + count));
             count += 1;
         }
         let thoughts = &mut thoughts[..count];
         for ((thought, walker), rank) in thoughts.iter_mut().zip(&*group).zip(first..) {
             let start = cones.count;
+            neighbours.hide(simd, thought.neighbours.clone(), stage.bodies.spot(rank), thought.walls);
             thought.impression =
                 cones.add(simd, stage, (rank, walker, thought.route), neighbours, thought.neighbours.clone());
             thought.cones = start..cones.count;
@@ -163,7 +167,7 @@ fn choose<S: Simd>(
     let mut speeds: f32x16<S> = stage.headings.speeds(simd, speed, cones, thought.cones.clone());
 
     let (spot, radius) = (stage.bodies.spot(rank), stage.bodies.radius(rank));
-    for face in stage.walls(rank).near(spot) {
+    for face in thought.walls {
         let separation = face.separation(face.from.to(spot));
         let is_within = |gap: f32| separation.length_squared() < (radius + gap) * (radius + gap);
         thought.is_by_wall |= is_within(2.0 * stage.reach.stride);
@@ -208,6 +212,10 @@ fn stride(stage: &Stage, rank: usize, walker: &mut Walker, thought: &Thought) ->
     walker.counterflow +=
         (f32::from(u8::from(thought.impression.is_opposed)) - walker.counterflow) * MOOD_RATE;
     walker.facing += (heading - walker.facing) * if is_walking { FACING_RATE } else { 0.0 };
+    if walker.is_in_the_open & thought.is_by_wall {
+        // Others may have pushed them to the wrong side of it.
+        walker.countdown = walker.countdown.min(1);
+    }
     (walker.is_under_way, walker.is_in_the_open) = (false, !thought.is_by_wall);
 
     begin_move(stage, rank, velocity, thought.is_by_wall)

@@ -169,3 +169,16 @@ fn a_door_too_narrow_is_named_as_the_reason() {
     let reason = simulation.reasons().of(&simulation.people().next().unwrap());
     assert_eq!(reason.to_string(), "is too wide for the 0.30 m gap at (5.00, 1.15)");
 }
+
+/// People used to dodge those who came the other way behind a rope, and so pressed against the far side of their lane.
+#[test]
+fn people_behind_a_thin_wall_make_no_difference() {
+    let lanes = with_obstacles(hall(30.0, 2.0), [rectangle(0.0, 0.99, 30.0, 1.01)])
+        .with_exit(Exit::new("west", rectangle(0.0, 1.0, 1.0, 2.0)))
+        .with_crowd(Crowd::at("walker", [[2.0, 0.7]]).heading_to("east"));
+    let oncoming = Crowd::at("oncoming", (10..28).map(|x| [f64::from(x), 1.3])).heading_to("west");
+    let (alone, beside_others) = (run(lanes.clone()), run(lanes.with_crowd(oncoming)));
+    assert!(
+        alone[0].points.iter().zip(&beside_others[0].points).all(|(one, other)| one.distance(*other) < 0.01)
+    );
+}

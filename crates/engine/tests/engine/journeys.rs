@@ -221,3 +221,13 @@ fn a_stop_that_cannot_be_reached_is_given_up() {
             < 70.0
     );
 }
+
+#[test]
+fn someone_without_a_named_exit_has_the_quickest_as_their_goal() {
+    let scene = hall(20.0, 4.0)
+        .with_exit(Exit::new("west", rectangle(0.0, 0.0, 1.0, 4.0)))
+        .with_crowd(Crowd::at("one", [[6.0, 2.0]]));
+    let simulation = Simulation::new(scene).unwrap();
+    let person = simulation.people().next().unwrap();
+    assert_eq!((person.exit(), person.goal()), (None, Some("west")));
+}

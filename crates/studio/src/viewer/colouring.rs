@@ -36,7 +36,7 @@ impl<'a> Colouring<'a> {
                 "Others",
             )),
             ColourBy::Goal => {
-                Self::Goal(Categories::new(ids([ElementKind::Exit, ElementKind::Area]), listed, "Any exit"))
+                Self::Goal(Categories::new(ids([ElementKind::Exit, ElementKind::Area]), listed, "Others"))
             }
             ColourBy::Speed => Self::Speed,
             ColourBy::Density => Self::Density(DensityGrid::new(
