@@ -28,6 +28,7 @@ impl Names {
         self.numbers.get(text).copied()
     }
 
+    #[inline]
     pub fn text(&self, name: Name) -> &str {
         &self.texts[name.0 as usize]
     }

@@ -42,6 +42,7 @@ pub struct Person<'a> {
 }
 
 impl<'a> Person<'a> {
+    #[inline]
     fn record(&self) -> &'a Record {
         self.simulation.people.record(self.rank)
     }
@@ -77,6 +78,7 @@ impl<'a> Person<'a> {
     }
 
     /// The radius of their body, in metres.
+    #[inline]
     pub fn radius(&self) -> f64 {
         f64::from(self.simulation.people.bodies.radius(self.rank))
     }
@@ -87,6 +89,7 @@ impl<'a> Person<'a> {
     }
 
     /// The id of the crowd or entrance that they came from.
+    #[inline]
     pub fn source(&self) -> &'a str {
         self.simulation.world.names.text(self.record().source)
     }

@@ -83,6 +83,7 @@ impl People {
         self.walkers.len()
     }
 
+    #[inline]
     pub fn record(&self, rank: usize) -> &Record {
         &self.records[self.walkers[rank].slot as usize]
     }
@@ -209,11 +210,13 @@ impl People {
     }
 
     /// The unit direction in which someone faces.
+    #[inline]
     pub fn heading(&self, rank: usize) -> Vec2 {
         self.walkers[rank].facing.normalize_or(Vec2::X)
     }
 
     /// In the engine's coordinates.
+    #[inline]
     pub fn position(&self, rank: usize) -> Point {
         self.bodies.spot(rank).point()
     }

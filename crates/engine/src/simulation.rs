@@ -236,6 +236,7 @@ impl Simulation {
     }
 
     /// A point of the engine in the scene's coordinates.
+    #[inline]
     pub(crate) fn in_scene(&self, point: Point) -> Point {
         point + self.world.origin
     }

@@ -1,6 +1,6 @@
 //! The value, from 0 to 31, by which a page colours each person.
 
-use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crowdsmith_engine::Person;
 use crowdsmith_scene::ElementKind;
@@ -30,13 +30,11 @@ impl<'a> Colouring<'a> {
         let ids =
             |kinds: [ElementKind; 2]| kinds.into_iter().flat_map(|kind| sight.simulation.scene().ids(kind));
         match colour_by {
-            ColourBy::Source => Self::Source(Categories::new(
-                ids([ElementKind::Entrance, ElementKind::Crowd]),
-                listed,
-                "Others",
-            )),
+            ColourBy::Source => {
+                Self::Source(Categories::new(ids([ElementKind::Entrance, ElementKind::Crowd]), listed))
+            }
             ColourBy::Goal => {
-                Self::Goal(Categories::new(ids([ElementKind::Exit, ElementKind::Area]), listed, "Others"))
+                Self::Goal(Categories::new(ids([ElementKind::Exit, ElementKind::Area]), listed))
             }
             ColourBy::Speed => Self::Speed,
             ColourBy::Density => Self::Density(DensityGrid::new(
@@ -78,29 +76,27 @@ impl<'a> Colouring<'a> {
 pub struct Categories<'a> {
     names: Vec<&'a str>,
     values: FxHashMap<&'a str, u8>,
-    rest: &'a str,
     /// Whether anybody has been given the last value.
-    has_rest: Cell<bool>,
+    has_rest: AtomicBool,
 }
 
 impl<'a> Categories<'a> {
     /// Those that were `listed` before keep their order, so that drawing another does not change their colours.
-    fn new(ids: impl Iterator<Item = &'a str>, listed: &[String], rest: &'a str) -> Self {
+    fn new(ids: impl Iterator<Item = &'a str>, listed: &[String]) -> Self {
         let mut names: Vec<&str> = ids.collect();
         names.sort_by_cached_key(|id| listed.iter().position(|name| name == id).unwrap_or(usize::MAX));
-        let rest = if names.len() > HIGHEST.into() { "Others" } else { rest };
         names.truncate(HIGHEST.into());
-        Self { values: names.iter().copied().zip(0..).collect(), names, rest, has_rest: false.into() }
+        Self { values: names.iter().copied().zip(0..).collect(), names, has_rest: false.into() }
     }
 
     fn value(&self, id: Option<&str>) -> u8 {
         id.and_then(|id| self.values.get(id)).copied().unwrap_or_else(|| {
-            self.has_rest.set(true);
+            self.has_rest.store(true, Ordering::Relaxed);
             self.names.len() as u8
         })
     }
 
     fn names(&self) -> Vec<&'a str> {
-        self.names.iter().copied().chain(self.has_rest.get().then_some(self.rest)).collect()
+        self.names.iter().copied().chain(self.has_rest.load(Ordering::Relaxed).then_some("Others")).collect()
     }
 }

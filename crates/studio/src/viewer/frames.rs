@@ -2,13 +2,16 @@
 
 use std::f32::consts::PI;
 
+use crowdsmith_engine::Person;
 use crowdsmith_geometry::Point;
+use rayon::prelude::*;
 
 use super::colouring::Colouring;
 use super::{Sight, Stage};
 
 const HEADER: usize = 40;
-const COUNT_AT: usize = 32;
+const RECORD: usize = 8;
+const CHUNK: usize = 256;
 const TAG_BITS: u32 = 18;
 /// Half-way between the radii that a frame can state: 0.12, 0.16, 0.2, 0.25, 0.3, 0.4, 0.6 and 1 m.
 const RADIUS_STEPS: [f64; 7] = [0.14, 0.18, 0.225, 0.275, 0.35, 0.5, 0.8];
@@ -16,22 +19,29 @@ const RADIUS_STEPS: [f64; 7] = [0.14, 0.18, 0.225, 0.275, 0.35, 0.5, 0.8];
 pub fn encode(stage: &Stage, sight: &Sight, colouring: &Colouring) -> Vec<u8> {
     let (simulation, origin) = (stage.simulation, sight.bounds.min);
     let unit = sight.bounds.size().max_element().max(1.0) / f64::from(u16::MAX);
-    let mut frame = Vec::with_capacity(HEADER + 8 * simulation.people().len());
+    let people: Vec<Person> = sight.people().collect();
+    let mut frame = Vec::with_capacity(HEADER + RECORD * people.len());
     frame.extend([simulation.time(), origin.x, origin.y, unit].into_iter().flat_map(f64::to_le_bytes));
-    frame.extend([0, 0, stage.epoch, sight.floor as u16].into_iter().flat_map(u16::to_le_bytes));
-    let per_metre = 1.0 / unit;
-    for person in sight.people() {
-        let place = (person.position() - origin) * per_metre + 0.5;
-        let (position, radius) =
-            (u32::from(place.x as u16) | u32::from(place.y as u16) << 16, person.radius());
-        let size = RADIUS_STEPS.iter().filter(|&&step| radius > step).count() as u32;
-        let tag = person.id().0 & ((1 << TAG_BITS) - 1);
-        let looks =
-            tag | turn(person.heading()) << TAG_BITS | u32::from(colouring.value(&person)) << 24 | size << 29;
-        frame.extend_from_slice(&(u64::from(position) | u64::from(looks) << 32).to_le_bytes());
-    }
-    let count = ((frame.len() - HEADER) / 8) as u32;
-    frame[COUNT_AT..COUNT_AT + 4].copy_from_slice(&count.to_le_bytes());
+    frame.extend((people.len() as u32).to_le_bytes());
+    frame.extend([stage.epoch, sight.floor as u16].into_iter().flat_map(u16::to_le_bytes));
+    frame.resize(HEADER + RECORD * people.len(), 0);
+    // The engine waits for this, so it has all the threads.
+    let chunks = people.par_chunks(CHUNK).zip(frame[HEADER..].par_chunks_mut(RECORD * CHUNK));
+    chunks.with_min_len(8).for_each(|(people, records)| {
+        // Ids lie scattered in memory. A loop that does nothing else fetches many of them at once.
+        let mut tags = [0; CHUNK];
+        tags.iter_mut().zip(people).for_each(|(tag, person)| *tag = person.id().0 & ((1 << TAG_BITS) - 1));
+        for ((person, tag), record) in people.iter().zip(tags).zip(records.chunks_exact_mut(RECORD)) {
+            let (place, radius) = ((person.position() - origin) * (1.0 / unit) + 0.5, person.radius());
+            let position = u32::from(place.x as u16) | u32::from(place.y as u16) << 16;
+            let size = RADIUS_STEPS.iter().filter(|&&step| radius > step).count() as u32;
+            let looks = tag
+                | turn(person.heading()) << TAG_BITS
+                | u32::from(colouring.value(person)) << 24
+                | size << 29;
+            record.copy_from_slice(&(u64::from(position) | u64::from(looks) << 32).to_le_bytes());
+        }
+    });
     frame
 }
 
