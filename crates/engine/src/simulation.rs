@@ -26,9 +26,9 @@ use crate::vehicles::Vehicle;
 use crate::walker::Gait;
 use crate::world::{Role, Target, World};
 
-/// The work on route maps that a step may do: this much, and a unit for every two people. A step thus takes at most
-/// about twice as long, and a building's maps are still ready within one step.
-const ROUTING_WORK: usize = 12_000;
+/// The work on route maps that a step may do: so many units, and one more for every so many people. Steps in which
+/// people make no decision are the cheaper, so they take the larger share.
+const ROUTING_WORK: [(usize, usize); 2] = [(4_000, 32), (12_000, 6)];
 
 /// The steps between clearings of the route maps that nobody uses.
 const TIDY_PERIOD: u64 = 50;
@@ -123,7 +123,8 @@ impl Simulation {
 
     /// Advances by a tenth of a second.
     pub fn step(&mut self) {
-        self.advance_routes(ROUTING_WORK + self.people.len() / 2);
+        let (work, people_a_unit) = ROUTING_WORK[(self.step % 2) as usize];
+        self.advance_routes(work + self.people.len() / people_a_unit);
         let vehicles = Vehicle::all(&self.scene, self.world.origin, self.step);
         let (bodies, walkers) = self.people.for_sorting();
         self.stepper.step(

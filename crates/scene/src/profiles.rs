@@ -15,7 +15,7 @@ pub(crate) const IMO_PASSENGERS: &str = "imo_passengers";
 const ADULT_RADIUS: f64 = 0.165;
 const ADULT_SPEED: Distribution = Distribution::normal(1.34, 0.2);
 const ADULT_TIME_GAP: f64 = 1.05;
-const DESIGN_RADIUS: f64 = 0.22;
+const DESIGN_RADIUS: f64 = 0.24;
 const DESIGN_TIME_GAP: f64 = 1.5;
 
 /// The passengers of IMO MSC.1/Circ.1533: id, percent, and the least and greatest speed on the level in m/s.

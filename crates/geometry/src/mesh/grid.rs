@@ -8,8 +8,8 @@ use crate::{Bounds, Point, Segment};
 /// Lattice units in a metre. A power of two, so that lattice points are exact as `f64`.
 const UNITS_PER_METRE: f64 = (1 << 20) as f64;
 
-/// Enough corners that a building is one tile, few enough that a tile is rebuilt in a fraction of a millisecond.
-const CORNERS_PER_TILE: usize = 200;
+/// Enough corners that a hall is one tile, few enough that a tile is rebuilt in a fraction of a millisecond.
+const CORNERS_PER_TILE: usize = 80;
 
 /// A point of the integer lattice on which crossings are decided exactly.
 pub(super) type LatticePoint = [i64; 2];

@@ -75,7 +75,7 @@ impl MapBuilder {
         builder
     }
 
-    /// Does up to `work` units, each about as long as one person's step, and returns how many it did.
+    /// Does up to `work` units, each a fraction of a microsecond, and returns how many it did.
     pub fn advance(&mut self, work: usize) -> usize {
         for done in 0..work {
             let Some(Reverse((_, place))) = self.queue.pop() else { return done };

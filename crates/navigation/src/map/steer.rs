@@ -9,7 +9,7 @@ use super::{Leg, NodeKind, RouteMap, Way};
 const COMFORT: f64 = 0.12;
 
 /// No corner is rounded as if its passage were wider than this, in metres.
-const WIDEST_PASSAGE: f64 = 8.0;
+const WIDEST_PASSAGE: f64 = 12.0;
 
 /// Bends that are not at a wall are cut over this many metres, since they only sample a change of cost.
 const SMOOTHING: f64 = 2.5;
