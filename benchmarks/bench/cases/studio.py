@@ -112,7 +112,8 @@ def spell(address: str, seconds: float, is_watched: bool) -> Spell:
                 break
             socket.send(json.dumps({"type": "next_frame"}))
             frame = receive(socket, "frame")["bytes"]
-            sizes.append((len(frame) - HEADER.size) / HEADER.unpack_from(frame)[0])
+            # A small crowd may have left by now.
+            sizes.append((len(frame) - HEADER.size) / max(HEADER.unpack_from(frame)[0], 1))
     time.sleep(max(0, began + seconds - time.perf_counter()))
     with join(address) as socket:
         # The clock is read as the page joins, however long the scene then takes to arrive.
