@@ -2,7 +2,9 @@
 
 mod boolean;
 mod bounds;
+mod flight;
 mod gap;
+mod layers;
 mod mesh;
 mod polygon;
 mod polyline;
@@ -12,7 +14,9 @@ mod wkt;
 
 pub use boolean::{close_cracks, difference, free_space, intersection, offset, stroke, union};
 pub use bounds::Bounds;
+pub use flight::{Flight, joined};
 pub use gap::{Gap, Wall, WallTree};
+pub use layers::{Join, Layers, Spot};
 pub use mesh::{Edge, Figure, Label, Mesh, Triangle};
 pub use polygon::Polygon;
 pub use polyline::Polyline;

@@ -18,6 +18,12 @@ impl Segment {
         Self { from, to }
     }
 
+    /// The same segment, run the other way.
+    #[inline]
+    pub fn reversed(&self) -> Self {
+        Self::new(self.to, self.from)
+    }
+
     /// The offset from its start to its end.
     #[inline]
     pub fn span(&self) -> Point {
