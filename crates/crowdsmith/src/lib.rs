@@ -42,10 +42,11 @@ pub use crowdsmith_formats::import::{BoundingBox, BoundingBoxError, ImportOption
 pub use crowdsmith_formats::{Ended, ExitUse, RemainingPerson, Summary, TrajectoryFormat};
 pub use crowdsmith_geometry::{Bounds, WktError};
 pub use crowdsmith_scene::{
-    Active, Area, Arrival, Barrier, Branch, Count, Crowd, Distribution, Edit, Element, ElementKind, Entrance,
-    Exit, Fault, Floor, FlowLine, InvalidTime, Knowledge, MovingObstacle, Origin, Part, Place, Point,
-    Polygon, Pose, Profile, Queue, Rate, Region, ResolvedProfile, Scene, Settings, Severity, Shape, Shares,
-    Signal, Stop, Storyboard, Time, TimedEdit, Waypoint, Weights, Window, json_schema,
+    Active, Area, Arrival, Barrier, Branch, Connection, ConnectionKind, Conveyance, Count, Crowd,
+    Distribution, Edit, Element, ElementKind, Entrance, Exit, Fault, Floor, FlowLine, Follower, InvalidTime,
+    Knowledge, Lift, MovingObstacle, Origin, Part, Place, Planner, Point, Polygon, Pose, Profile, Queue,
+    Rate, Region, ResolvedProfile, Route, Scene, Settings, Severity, Shape, Shares, Side, Signal, Stop,
+    Storyboard, Time, TimedEdit, Waypoint, Weights, Window, json_schema,
 };
 pub use diagnostic::{Diagnostic, Excerpt};
 pub use document::{Document, load};

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use crate::edit::Parts;
 use crate::fields::{as_one_key, as_one_word};
 use crate::{
-    Area, Barrier, Crowd, Entrance, Exit, Floor, FlowLine, MovingObstacle, Place, Profile, Region, Scene,
-    Signal, Storyboard,
+    Area, Barrier, Connection, Crowd, Entrance, Exit, Floor, FlowLine, Lift, MovingObstacle, Place, Profile,
+    Region, Route, Scene, Signal, Storyboard,
 };
 
 /// An item of one of the scene's lists.
@@ -131,6 +131,8 @@ macro_rules! elements {
 
 elements! {
     Floor in floors called "floor",
+    Connection in connections called "connection",
+    Lift in lifts called "lift",
     Region in regions called "region",
     Profile in profiles called "profile",
     Exit in exits called "exit",
@@ -138,6 +140,7 @@ elements! {
     Entrance in entrances called "entrance",
     Barrier in barriers called "barrier",
     FlowLine in flow_lines called "flow line",
+    Route in routes called "route",
     Area in areas called "area",
     Signal in signals called "signal",
     Storyboard in storyboards called "storyboard",

@@ -1,6 +1,7 @@
 //! Internal to Crowdsmith: the scene document, its faults and its file.
 
 mod areas;
+mod connections;
 mod distribution;
 mod edit;
 mod element;
@@ -21,9 +22,11 @@ mod strokes;
 mod text;
 mod time;
 mod validate;
+mod wayfinding;
 mod wording;
 
 pub use areas::{Area, Queue, Signal};
+pub use connections::{Connection, ConnectionKind, Conveyance, Lift};
 pub use crowdsmith_geometry::{Point, Polygon};
 pub use distribution::Distribution;
 pub use edit::{Edit, Part, Settings, TimedEdit};
@@ -42,3 +45,4 @@ pub use storyboard::{Branch, Stop, Storyboard};
 pub use strokes::{Barrier, FlowLine, Knowledge};
 pub use text::{DecodedText, decode_text};
 pub use time::{Active, InvalidTime, Time, Window};
+pub use wayfinding::{Follower, Planner, Route, Side};

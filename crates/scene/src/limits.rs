@@ -44,3 +44,21 @@ pub const OBSTACLE_SPEED: f64 = 30.0;
 pub const NESTING: usize = 16;
 /// The size of a scene's files of counts together, in bytes.
 pub const COUNTS_FILE_SIZE: u64 = 64 << 20;
+/// The height of a floor, in metres.
+pub const HEIGHT: RangeInclusive<f64> = -10_000.0..=10_000.0;
+/// The speed of an escalator's belt, in m/s.
+pub const BELT_SPEED: RangeInclusive<f64> = 0.05..=5.0;
+/// The people in a lift.
+pub const LIFT_CAPACITY: u32 = 1000;
+/// The speed of a lift, in m/s.
+pub const LIFT_SPEED: RangeInclusive<f64> = 0.01..=30.0;
+/// The seconds that a lift's doors add to a stop.
+pub const DOOR_TIME: RangeInclusive<f64> = 0.0..=600.0;
+/// What a kind of region multiplies a walking speed by.
+pub const SPEED_FACTOR: RangeInclusive<f64> = 0.05..=3.0;
+/// The distance that people like to keep from walls, in metres.
+pub const CLEARANCE: RangeInclusive<f64> = 0.0..=1000.0;
+/// How far along a route people look, in metres.
+pub const LOOK_AHEAD: RangeInclusive<f64> = 0.1..=1000.0;
+/// The distance between the points of a route that people consider, in metres.
+pub const SAMPLING: RangeInclusive<f64> = 0.05..=1000.0;

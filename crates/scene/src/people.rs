@@ -29,6 +29,9 @@ pub struct Crowd {
     /// Their profiles. The default is "adult".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub profile: Option<Shares>,
+    /// The id of a drawn route, which they follow before they go on to their goal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub route: Option<String>,
     /// The seconds they wait before they set off, in place of their profile's delay.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub delay: Option<Distribution>,
@@ -50,13 +53,24 @@ impl Crowd {
     /// One person at each position.
     pub fn at(id: impl Into<String>, positions: impl IntoIterator<Item = impl Into<Point>>) -> Self {
         let (id, positions) = (id.into(), positions.into_iter().map(Into::into).collect());
-        Self { id, floor: None, count: None, to: None, profile: None, delay: None, shape: None, positions }
+        Self {
+            id,
+            floor: None,
+            count: None,
+            to: None,
+            profile: None,
+            route: None,
+            delay: None,
+            shape: None,
+            positions,
+        }
     }
 
     setters! {
         with_floor sets floor: impl Into<String>,
         heading_to sets to: impl Into<Shares>,
         with_profile sets profile: impl Into<Shares>,
+        with_route sets route: impl Into<String>,
         with_delay sets delay: impl Into<Distribution>,
     }
 
@@ -89,6 +103,9 @@ pub struct Entrance {
     /// Their profiles. The default is "adult".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub profile: Option<Shares>,
+    /// The id of a drawn route, which they follow before they go on to their goal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub route: Option<String>,
     /// When it is open. The default is always.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub active: Option<Active>,
@@ -129,6 +146,7 @@ impl Entrance {
             count: None,
             to: None,
             profile: None,
+            route: None,
             active: None,
             shape: None,
             counts: Vec::new(),
@@ -139,6 +157,7 @@ impl Entrance {
     setters! {
         with_floor sets floor: impl Into<String>,
         with_count sets count: u32,
+        with_route sets route: impl Into<String>,
         with_active sets active: Active,
         heading_to sets to: impl Into<Shares>,
         with_profile sets profile: impl Into<Shares>,

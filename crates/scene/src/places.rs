@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::fields::{adders, setters};
-use crate::{Active, Shape};
+use crate::{Active, Shape, limits};
 
 /// One level of ground: the union of what is walkable, minus the obstacles.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -13,6 +13,10 @@ use crate::{Active, Shape};
 pub struct Floor {
     /// Its name, which no other floor has.
     pub id: String,
+    /// Its height, in metres. The default is 3 times its place in the list, counted from 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = *limits::HEIGHT.start(), max = *limits::HEIGHT.end()))]
+    pub height: Option<f64>,
     /// Where people may walk.
     pub walkable: Vec<Shape>,
     /// Where they may not. An obstacle, however thin, is a wall.
@@ -23,8 +27,10 @@ pub struct Floor {
 impl Floor {
     /// A floor with no ground yet.
     pub fn new(id: impl Into<String>) -> Self {
-        Self { id: id.into(), walkable: Vec::new(), obstacles: Vec::new() }
+        Self { id: id.into(), height: None, walkable: Vec::new(), obstacles: Vec::new() }
     }
+
+    setters! { with_height sets height: f64 }
 
     adders! {
         with_walkable adds shape to walkable: impl Into<Shape>,

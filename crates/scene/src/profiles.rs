@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::fields::setters;
-use crate::{Distribution, Scene, Shares, Weights, limits};
+use crate::{Conveyance, Distribution, Follower, Planner, Scene, Shares, Side, Weights, limits};
 
 const ADULT: &str = "adult";
 const DESIGN_ADULT: &str = "design_adult";
@@ -17,19 +17,24 @@ const ADULT_SPEED: Distribution = Distribution::normal(1.34, 0.2);
 const ADULT_TIME_GAP: f64 = 1.05;
 const DESIGN_RADIUS: f64 = 0.24;
 const DESIGN_TIME_GAP: f64 = 1.5;
+/// Fruin's 0.57 and 0.77 m/s in plan on a stair of 27°, along the slope, and spread as widely as the level speed.
+const ADULT_STAIRS_UP: Distribution = Distribution::normal(0.64, 0.095);
+const ADULT_STAIRS_DOWN: Distribution = Distribution::normal(0.86, 0.13);
+const LOOK_AHEAD: f64 = 5.0;
+const SAMPLING: f64 = 1.0;
 
-/// The passengers of IMO MSC.1/Circ.1533: id, percent, and the least and greatest speed on the level in m/s.
-const IMO_GROUPS: [(&str, f64, f64, f64); 10] = [
-    ("imo_women_under_30", 7.0, 0.93, 1.55),
-    ("imo_women_30_to_50", 7.0, 0.71, 1.19),
-    ("imo_women_over_50", 16.0, 0.56, 0.94),
-    ("imo_women_impaired_1", 10.0, 0.43, 0.71),
-    ("imo_women_impaired_2", 10.0, 0.37, 0.61),
-    ("imo_men_under_30", 7.0, 1.11, 1.85),
-    ("imo_men_30_to_50", 7.0, 0.97, 1.62),
-    ("imo_men_over_50", 16.0, 0.84, 1.40),
-    ("imo_men_impaired_1", 10.0, 0.64, 1.06),
-    ("imo_men_impaired_2", 10.0, 0.55, 0.91),
+/// The passengers of IMO MSC.1/Circ.1533: id, percent, and the ranges of speed in m/s on the level, down and up stairs.
+const IMO_GROUPS: [(&str, f64, [[f64; 2]; 3]); 10] = [
+    ("imo_women_under_30", 7.0, [[0.93, 1.55], [0.56, 0.94], [0.47, 0.79]]),
+    ("imo_women_30_to_50", 7.0, [[0.71, 1.19], [0.49, 0.81], [0.44, 0.74]]),
+    ("imo_women_over_50", 16.0, [[0.56, 0.94], [0.45, 0.75], [0.37, 0.61]]),
+    ("imo_women_impaired_1", 10.0, [[0.43, 0.71], [0.34, 0.56], [0.28, 0.46]]),
+    ("imo_women_impaired_2", 10.0, [[0.37, 0.61], [0.29, 0.49], [0.23, 0.39]]),
+    ("imo_men_under_30", 7.0, [[1.11, 1.85], [0.76, 1.26], [0.50, 0.84]]),
+    ("imo_men_30_to_50", 7.0, [[0.97, 1.62], [0.64, 1.07], [0.47, 0.79]]),
+    ("imo_men_over_50", 16.0, [[0.84, 1.40], [0.50, 0.84], [0.38, 0.64]]),
+    ("imo_men_impaired_1", 10.0, [[0.64, 1.06], [0.38, 0.64], [0.29, 0.49]]),
+    ("imo_men_impaired_2", 10.0, [[0.55, 0.91], [0.33, 0.55], [0.25, 0.41]]),
 ];
 
 /// Where a bell of speeds without a `min` ends at the lowest, in m/s, so that nobody takes hours over a room.
@@ -38,10 +43,14 @@ const SLOWEST_UNASKED: f64 = 0.1;
 static BUILT_IN: LazyLock<Vec<Profile>> = LazyLock::new(|| {
     let adult = |id, radius, time_gap| {
         let body = Profile::new(id).with_radius(radius).with_speed(ADULT_SPEED).with_time_gap(time_gap);
-        body.with_delay(0.0).with_avoids_jams(true)
+        body.with_stairs_up(ADULT_STAIRS_UP)
+            .with_stairs_down(ADULT_STAIRS_DOWN)
+            .with_delay(0.0)
+            .with_avoids_jams(true)
     };
-    let passengers = IMO_GROUPS.map(|(id, _, least, greatest)| {
-        Profile::new(id).with_base(DESIGN_ADULT).with_speed(Distribution::uniform(least, greatest))
+    let passengers = IMO_GROUPS.map(|(id, _, speeds)| {
+        let [level, down, up] = speeds.map(|[least, greatest]| Distribution::uniform(least, greatest));
+        Profile::new(id).with_base(DESIGN_ADULT).with_speed(level).with_stairs_down(down).with_stairs_up(up)
     });
     [adult(ADULT, ADULT_RADIUS, ADULT_TIME_GAP), adult(DESIGN_ADULT, DESIGN_RADIUS, DESIGN_TIME_GAP)]
         .into_iter()
@@ -76,9 +85,47 @@ pub struct Profile {
     /// Whether they divert from a jammed way to a freer one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub avoids_jams: Option<bool>,
-    /// What a metre costs them in each kind of region. A metre anywhere else costs 1.
+    /// What a metre costs them in each kind of region, or on "stairs", a "ramp", an "escalator" or a "lift".
+    /// A metre anywhere else costs 1.
     #[serde(default, skip_serializing_if = "Weights::is_empty")]
     pub weights: Weights,
+    /// What their speed is multiplied by in each kind of region.
+    #[serde(default, skip_serializing_if = "Weights::is_empty")]
+    pub speed_factors: Weights,
+    /// The free speed up stairs, in m/s along the slope.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stairs_up: Option<Distribution>,
+    /// The free speed down stairs, in m/s along the slope.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stairs_down: Option<Distribution>,
+    /// The means of changing floors that they cannot or will not use.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub never_uses: Option<Vec<Conveyance>>,
+    /// How they find their route. The default is "shared".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub planner: Option<Planner>,
+    /// The metres that the corridor planner keeps between their body and walls where there is room. The default is 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = *limits::CLEARANCE.start(), max = *limits::CLEARANCE.end()))]
+    pub clearance: Option<f64>,
+    /// The side that the corridor planner keeps to. The default is neither.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub side: Option<Side>,
+    /// How they follow a planned or drawn route of their own. The default is "disc_miran".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub follower: Option<Follower>,
+    /// How many metres of the route MIRAN looks ahead. The default is 5.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = *limits::LOOK_AHEAD.start(), max = *limits::LOOK_AHEAD.end()))]
+    pub look_ahead: Option<f64>,
+    /// The metres between the points of the route that MIRAN considers. The default is 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = *limits::SAMPLING.start(), max = *limits::SAMPLING.end()))]
+    pub sampling: Option<f64>,
+    /// The weight above which MIRAN takes no shortcut over a region. The default is no limit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = *limits::WEIGHT.start(), max = *limits::WEIGHT.end()))]
+    pub shortcut_limit: Option<f64>,
 }
 
 impl Profile {
@@ -94,6 +141,17 @@ impl Profile {
             delay: None,
             avoids_jams: None,
             weights,
+            speed_factors: Weights::default(),
+            stairs_up: None,
+            stairs_down: None,
+            never_uses: None,
+            planner: None,
+            clearance: None,
+            side: None,
+            follower: None,
+            look_ahead: None,
+            sampling: None,
+            shortcut_limit: None,
         }
     }
 
@@ -104,12 +162,29 @@ impl Profile {
         with_time_gap sets time_gap: f64,
         with_delay sets delay: impl Into<Distribution>,
         with_avoids_jams sets avoids_jams: bool,
+        with_stairs_up sets stairs_up: impl Into<Distribution>,
+        with_stairs_down sets stairs_down: impl Into<Distribution>,
+        with_never_uses sets never_uses: impl Into<Vec<Conveyance>>,
+        with_planner sets planner: Planner,
+        with_clearance sets clearance: f64,
+        with_side sets side: Side,
+        with_follower sets follower: Follower,
+        with_look_ahead sets look_ahead: f64,
+        with_sampling sets sampling: f64,
+        with_shortcut_limit sets shortcut_limit: f64,
     }
 
     /// Sets what a metre costs in regions of a kind.
     #[must_use]
     pub fn with_weight(mut self, kind: impl Into<String>, weight: f64) -> Self {
         self.weights.insert(kind, weight);
+        self
+    }
+
+    /// Sets what their speed is multiplied by in regions of a kind.
+    #[must_use]
+    pub fn with_speed_factor(mut self, kind: impl Into<String>, factor: f64) -> Self {
+        self.speed_factors.insert(kind, factor);
         self
     }
 
@@ -135,8 +210,30 @@ pub struct ResolvedProfile {
     pub delay: Distribution,
     /// Whether they divert from a jammed way to a freer one.
     pub avoids_jams: bool,
-    /// What a metre costs them in each kind of region.
+    /// What a metre costs them in each kind of region, and on each means of changing floors.
     pub weights: Weights,
+    /// What their speed is multiplied by in each kind of region.
+    pub speed_factors: Weights,
+    /// The free speed up stairs, in m/s along the slope.
+    pub stairs_up: Distribution,
+    /// The free speed down stairs, in m/s along the slope.
+    pub stairs_down: Distribution,
+    /// The means of changing floors that they do not use, each once and in the order of [`Conveyance::ALL`].
+    pub never_uses: Vec<Conveyance>,
+    /// How they find their route.
+    pub planner: Planner,
+    /// The metres that the corridor planner keeps between their body and walls where there is room.
+    pub clearance: f64,
+    /// The side that the corridor planner keeps to.
+    pub side: Option<Side>,
+    /// How they follow a planned or drawn route of their own.
+    pub follower: Follower,
+    /// How many metres of the route MIRAN looks ahead.
+    pub look_ahead: f64,
+    /// The metres between the points of the route that MIRAN considers.
+    pub sampling: f64,
+    /// The weight above which MIRAN takes no shortcut over a region.
+    pub shortcut_limit: Option<f64>,
 }
 
 impl Scene {
@@ -145,6 +242,7 @@ impl Scene {
     /// `None` if there is none of that id (a mix is not a profile), or if its bases are at fault.
     pub fn resolve_profile(&self, id: &str) -> Option<ResolvedProfile> {
         let line = lineage(id, |id| self.own_profile(id)).ok()?;
+        let never_uses = line.iter().find_map(|profile| profile.never_uses.as_deref()).unwrap_or_default();
         Some(ResolvedProfile {
             id: id.to_owned(),
             radius: line.iter().find_map(|profile| profile.radius)?,
@@ -153,6 +251,17 @@ impl Scene {
             delay: line.iter().find_map(|profile| profile.delay)?,
             avoids_jams: line.iter().find_map(|profile| profile.avoids_jams)?,
             weights: line.iter().rev().flat_map(|profile| profile.weights.iter()).collect(),
+            speed_factors: line.iter().rev().flat_map(|profile| profile.speed_factors.iter()).collect(),
+            stairs_up: stair_speeds(&line, |profile| profile.stairs_up)?,
+            stairs_down: stair_speeds(&line, |profile| profile.stairs_down)?,
+            never_uses: Conveyance::ALL.iter().copied().filter(|means| never_uses.contains(means)).collect(),
+            planner: line.iter().find_map(|profile| profile.planner).unwrap_or_default(),
+            clearance: line.iter().find_map(|profile| profile.clearance).unwrap_or(0.0),
+            side: line.iter().find_map(|profile| profile.side),
+            follower: line.iter().find_map(|profile| profile.follower).unwrap_or_default(),
+            look_ahead: line.iter().find_map(|profile| profile.look_ahead).unwrap_or(LOOK_AHEAD),
+            sampling: line.iter().find_map(|profile| profile.sampling).unwrap_or(SAMPLING),
+            shortcut_limit: line.iter().find_map(|profile| profile.shortcut_limit),
         })
     }
 
@@ -175,6 +284,15 @@ impl Scene {
     fn own_profile(&self, id: &str) -> Option<&Profile> {
         self.profiles.iter().find(|profile| profile.id == id)
     }
+}
+
+/// Those who are slower on the level than the profile they inherit a stair speed from are as much slower on stairs.
+fn stair_speeds(line: &[&Profile], given: fn(&Profile) -> Option<Distribution>) -> Option<Distribution> {
+    let giver = line.iter().position(|profile| given(profile).is_some())?;
+    let level =
+        |line: &[&Profile]| Some(walkable_speeds(line.iter().find_map(|profile| profile.speed)?).mean());
+    let (speeds, ratio) = (walkable_speeds(given(line[giver])?), level(line)? / level(&line[giver..])?);
+    Some(if ratio < 1.0 { speeds.scaled(ratio) } else { speeds })
 }
 
 /// Ends a wide bell where its unstated ends would be a standstill or faster than anyone may go.

@@ -5,12 +5,14 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::fields::{adders, setters, whole};
 use crate::{
-    Area, Barrier, Crowd, Entrance, Exit, Floor, FlowLine, Knowledge, MovingObstacle, Profile, Region,
-    Signal, Storyboard, Time, TimedEdit, Weights, limits,
+    Area, Barrier, Connection, Crowd, ElementKind, Entrance, Exit, Floor, FlowLine, Knowledge, Lift,
+    MovingObstacle, Profile, Region, Route, Signal, Storyboard, Time, TimedEdit, Weights, limits,
 };
 
 /// The version of the scene file that this release writes, and the latest that it reads.
 pub const FORMAT: u32 = 1;
+/// The metres between floors that state no height.
+const STOREY: f64 = 3.0;
 const DEFAULT_SEED: u64 = 1;
 const DEFAULT_TIME_LIMIT: f64 = 24.0 * 3600.0;
 
@@ -52,6 +54,12 @@ pub struct Scene {
     /// The ground. Elements that name no floor are on the first.
     #[schemars(length(min = 1))]
     pub floors: Vec<Floor>,
+    /// Stairs, ramps, escalators and level passages between floors.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub connections: Vec<Connection>,
+    /// Lifts between floors.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub lifts: Vec<Lift>,
     /// Ground of particular kinds.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub regions: Vec<Region>,
@@ -73,6 +81,9 @@ pub struct Scene {
     /// Lanes that people prefer. Where they overlap, the later one holds.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub flow_lines: Vec<FlowLine>,
+    /// Drawn routes, which crowds and entrances may be told to follow.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub routes: Vec<Route>,
     /// Where people stop on their way.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub areas: Vec<Area>,
@@ -131,6 +142,8 @@ impl Scene {
             origin: None,
             knowledge: None,
             floors: Vec::new(),
+            connections: Vec::new(),
+            lifts: Vec::new(),
             regions: Vec::new(),
             profiles: Vec::new(),
             exits: Vec::new(),
@@ -138,6 +151,7 @@ impl Scene {
             entrances: Vec::new(),
             barriers: Vec::new(),
             flow_lines: Vec::new(),
+            routes: Vec::new(),
             areas: Vec::new(),
             signals: Vec::new(),
             storyboards: Vec::new(),
@@ -164,6 +178,8 @@ impl Scene {
 
     adders! {
         with_floor adds floor to floors: Floor,
+        with_connection adds connection to connections: Connection,
+        with_lift adds lift to lifts: Lift,
         with_region adds region to regions: Region,
         with_profile adds profile to profiles: Profile,
         with_exit adds exit to exits: Exit,
@@ -171,6 +187,7 @@ impl Scene {
         with_entrance adds entrance to entrances: Entrance,
         with_barrier adds barrier to barriers: Barrier,
         with_flow_line adds flow_line to flow_lines: FlowLine,
+        with_route adds route to routes: Route,
         with_area adds area to areas: Area,
         with_signal adds signal to signals: Signal,
         with_storyboard adds storyboard to storyboards: Storyboard,
@@ -181,6 +198,17 @@ impl Scene {
     /// The index of the floor that an element names, or of the first if it names none.
     pub fn floor_index(&self, floor: &Option<String>) -> Option<usize> {
         self.floors.iter().position(|candidate| floor.as_ref().is_none_or(|id| *id == candidate.id))
+    }
+
+    /// The height of the floor of this index, in metres.
+    pub fn floor_height(&self, index: usize) -> f64 {
+        self.floors.get(index).and_then(|floor| floor.height).unwrap_or(STOREY * index as f64)
+    }
+
+    /// The indices of the floors at which a connection begins and ends, if the scene has both.
+    pub fn floors_of(&self, connection: &Connection) -> Option<[usize; 2]> {
+        let index = |id: &str| self.index_of(ElementKind::Floor, id);
+        Some([index(&connection.from)?, index(&connection.to)?])
     }
 
     /// The seconds after which a run ends at the latest.

@@ -128,6 +128,21 @@ impl Distribution {
         let greatest = max.unwrap_or_else(|| bell.value(REACH));
         Spread { least, greatest, bell: Some(bell) }
     }
+
+    /// The same with every value multiplied by a positive factor.
+    pub(crate) fn scaled(self, factor: f64) -> Self {
+        let scale = |value: f64| value * factor;
+        match self {
+            Self::Constant(value) => Self::Constant(scale(value)),
+            Self::Uniform { min, max } => Self::Uniform { min: scale(min), max: scale(max) },
+            Self::Normal { mean, sd, min, max } => {
+                Self::Normal { mean: scale(mean), sd: scale(sd), min: min.map(scale), max: max.map(scale) }
+            }
+            Self::LogNormal { mean, sd, min, max } => {
+                Self::LogNormal { mean: scale(mean), sd: scale(sd), min: min.map(scale), max: max.map(scale) }
+            }
+        }
+    }
 }
 
 /// A range, over which values are spread evenly or by a bell.

@@ -175,9 +175,9 @@ impl<'scene, 'edit> Change<'scene, 'edit> {
 
     /// The kind and index of each element that names this one, whose references are renamed if asked.
     fn referrers(&mut self, kind: ElementKind, id: &str, new_id: Option<&str>) -> Vec<(ElementKind, usize)> {
-        use ElementKind::{Barrier, FlowLine, MovingObstacle, Region, Storyboard};
+        use ElementKind::{Barrier, Connection, FlowLine, Lift, MovingObstacle, Region, Storyboard};
         let mut referrers = Vec::new();
-        if matches!(kind, Barrier | FlowLine | MovingObstacle | Region | Storyboard) {
+        if matches!(kind, Barrier | Connection | FlowLine | Lift | MovingObstacle | Region | Storyboard) {
             return referrers;
         }
         for &list in ElementKind::ALL {

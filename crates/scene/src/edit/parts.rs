@@ -2,8 +2,8 @@
 
 use crate::ElementKind as Kind;
 use crate::{
-    Area, Barrier, Crowd, Entrance, Exit, Floor, FlowLine, MovingObstacle, Point, Profile, Region, Shape,
-    Shares, Signal, Stop, Storyboard,
+    Area, Barrier, Connection, Crowd, Entrance, Exit, Floor, FlowLine, Lift, MovingObstacle, Point, Profile,
+    Region, Route, Shape, Shares, Signal, Stop, Storyboard,
 };
 
 pub(crate) trait Parts {
@@ -89,6 +89,26 @@ impl Parts for Floor {
     }
 }
 
+impl Parts for Connection {
+    fn references(&mut self, search: &mut Search) {
+        search.ids(Kind::Floor, [&mut self.from, &mut self.to]);
+    }
+
+    fn shift(&mut self, by: Point) -> bool {
+        shift_points(&mut self.line, by)
+    }
+}
+
+impl Parts for Lift {
+    fn references(&mut self, search: &mut Search) {
+        search.ids(Kind::Floor, &mut self.floors);
+    }
+
+    fn shift(&mut self, by: Point) -> bool {
+        shift_shapes([&mut self.shape], by)
+    }
+}
+
 impl Parts for Region {
     fn references(&mut self, search: &mut Search) {
         search.ids(Kind::Floor, &mut self.floor);
@@ -120,6 +140,7 @@ impl Parts for Crowd {
         search.ids(Kind::Floor, &mut self.floor);
         search.shares(Kind::Exit, &mut self.to);
         search.shares(Kind::Profile, &mut self.profile);
+        search.ids(Kind::Route, &mut self.route);
     }
 
     fn shift(&mut self, by: Point) -> bool {
@@ -133,6 +154,7 @@ impl Parts for Entrance {
         search.ids(Kind::Floor, &mut self.floor);
         search.shares(Kind::Exit, &mut self.to);
         search.shares(Kind::Profile, &mut self.profile);
+        search.ids(Kind::Route, &mut self.route);
     }
 
     fn shift(&mut self, by: Point) -> bool {
@@ -152,6 +174,16 @@ impl Parts for Barrier {
 }
 
 impl Parts for FlowLine {
+    fn references(&mut self, search: &mut Search) {
+        search.ids(Kind::Floor, &mut self.floor);
+    }
+
+    fn shift(&mut self, by: Point) -> bool {
+        shift_points(&mut self.line, by)
+    }
+}
+
+impl Parts for Route {
     fn references(&mut self, search: &mut Search) {
         search.ids(Kind::Floor, &mut self.floor);
     }

@@ -28,6 +28,7 @@ pub(super) enum Target {
     Area,
     Queue,
     Signal,
+    Route,
 }
 
 impl Target {
@@ -41,6 +42,7 @@ impl Target {
             Self::Source => "entrance or crowd",
             Self::Area | Self::Queue => "area",
             Self::Signal => "signal",
+            Self::Route => "route",
         }
     }
 
@@ -60,6 +62,7 @@ impl Target {
             Self::Source => [scene.ids(ElementKind::Entrance), scene.ids(ElementKind::Crowd)].concat(),
             Self::Area => scene.ids(ElementKind::Area),
             Self::Queue => scene.areas.iter().filter(|area| area.queue.is_some()).map(Listed::id).collect(),
+            Self::Route => scene.ids(ElementKind::Route),
             Self::Signal => scene.ids(ElementKind::Signal),
         };
         let mut known = FxHashSet::default();
@@ -170,6 +173,12 @@ impl<'a> Checker<'a> {
     pub fn floor(&mut self, subject: &Subject, floor: &Option<String>) {
         if let Some(id) = floor {
             self.reference(subject, subject.key("floor"), Target::Floor, id);
+        }
+    }
+
+    pub fn route(&mut self, subject: &Subject, route: &Option<String>) {
+        if let Some(id) = route {
+            self.reference(subject, subject.key("route"), Target::Route, id);
         }
     }
 

@@ -4,10 +4,11 @@ use super::checker::{Checked, Checker, Target};
 use super::values::has_area;
 use crate::profiles::{BrokenLineage, IMO_PASSENGERS, lineage, walkable_speeds};
 use crate::wording::{Subject, quoted};
-use crate::{Exit, Fault, Floor, Profile, Region, limits};
+use crate::{Conveyance, Exit, Fault, Floor, Place, Profile, Region, limits};
 
 impl Checked for Floor {
     fn check(&self, checker: &mut Checker, subject: &Subject) {
+        checker.optional_number(subject, "height", self.height, &limits::HEIGHT, " m");
         for (key, shapes) in [("walkable", &self.walkable), ("obstacles", &self.obstacles)] {
             for (index, shape) in shapes.iter().enumerate() {
                 checker.points(subject, shape.points(), |_| subject.key(key).index(index));
@@ -46,26 +47,46 @@ impl Checked for Profile {
     fn check(&self, checker: &mut Checker, subject: &Subject) {
         check_base(self, checker, subject);
         checker.optional_number(subject, "radius", self.radius, &limits::RADIUS, " m");
-        if let Some(speed) = self.speed
-            && checker.distribution(subject, subject.key("speed"), speed, &limits::SPEED, " m/s")
+        for (key, speed) in
+            [("speed", self.speed), ("stairs_up", self.stairs_up), ("stairs_down", self.stairs_down)]
         {
-            checker.early_end(subject, subject.key("speed"), speed, walkable_speeds(speed), " m/s");
+            if let Some(speed) = speed
+                && checker.distribution(subject, subject.key(key), speed, &limits::SPEED, " m/s")
+            {
+                checker.early_end(subject, subject.key(key), speed, walkable_speeds(speed), " m/s");
+            }
         }
         checker.optional_number(subject, "time_gap", self.time_gap, &limits::TIME_GAP, " s");
         checker.seconds(subject, subject.key("delay"), self.delay);
-        for (kind, weight) in self.weights.iter() {
-            let place = subject.key("weights").key(kind);
-            checker.number(subject, place.clone(), weight, &limits::WEIGHT, "");
-            if !checker.knows(Target::RegionKind, kind) {
-                let message = format!(
-                    "{} has a weight for {}, but no region is of that kind",
-                    subject.name,
-                    quoted(kind)
-                );
-                let help = checker.alternatives(Target::RegionKind, kind);
-                checker.faults.push(Fault::warning(place, message).with_help(help));
-            }
+        checker.optional_number(subject, "clearance", self.clearance, &limits::CLEARANCE, " m");
+        checker.optional_number(subject, "look_ahead", self.look_ahead, &limits::LOOK_AHEAD, " m");
+        checker.optional_number(subject, "sampling", self.sampling, &limits::SAMPLING, " m");
+        checker.optional_number(subject, "shortcut_limit", self.shortcut_limit, &limits::WEIGHT, "");
+        check_ground(self, checker, subject);
+    }
+}
+
+fn check_ground(profile: &Profile, checker: &mut Checker, subject: &Subject) {
+    for (kind, weight) in profile.weights.iter() {
+        let place = subject.key("weights").key(kind);
+        checker.number(subject, place.clone(), weight, &limits::WEIGHT, "");
+        if Conveyance::ALL.iter().all(|conveyance| conveyance.word() != kind) {
+            check_kind(kind, "weight", place, checker, subject);
         }
+    }
+    for (kind, factor) in profile.speed_factors.iter() {
+        let place = subject.key("speed_factors").key(kind);
+        checker.number(subject, place.clone(), factor, &limits::SPEED_FACTOR, "");
+        check_kind(kind, "speed factor", place, checker, subject);
+    }
+}
+
+fn check_kind(kind: &str, noun: &str, place: Place, checker: &mut Checker, subject: &Subject) {
+    if !checker.knows(Target::RegionKind, kind) {
+        let message =
+            format!("{} has a {noun} for {}, but no region is of that kind", subject.name, quoted(kind));
+        let help = checker.alternatives(Target::RegionKind, kind);
+        checker.faults.push(Fault::warning(place, message).with_help(help));
     }
 }
 

@@ -3,8 +3,8 @@
 /// Does the same with each of a scene's lists of elements, which a closure cannot, since their types differ.
 macro_rules! for_each_list {
     ($scene:ident, |$list:ident| $action:expr) => {
-        for_each_list!($scene, $list, $action; floors regions profiles exits crowds entrances);
-        for_each_list!($scene, $list, $action; barriers flow_lines areas signals storyboards moving_obstacles);
+        for_each_list!($scene, $list, $action; floors connections lifts regions profiles exits crowds entrances);
+        for_each_list!($scene, $list, $action; barriers flow_lines routes areas signals storyboards moving_obstacles);
     };
     ($scene:ident, $list:ident, $action:expr; $($field:ident)*) => {$(
         let $list = &$scene.$field;
@@ -14,6 +14,7 @@ macro_rules! for_each_list {
 
 mod affected;
 mod checker;
+mod connections;
 mod elements;
 mod journeys;
 mod sources;

@@ -20,6 +20,7 @@ impl Checked for Crowd {
         );
         checker.shares(subject, "to", Target::Exit, &self.to);
         checker.shares(subject, "profile", Target::ProfileOrMix, &self.profile);
+        checker.route(subject, &self.route);
         checker.seconds(subject, subject.key("delay"), self.delay);
     }
 }
@@ -45,6 +46,7 @@ impl Checked for Entrance {
         check_headcount(checker, subject, key, headcount(self, checker.scene));
         checker.shares(subject, "to", Target::Exit, &self.to);
         checker.shares(subject, "profile", Target::ProfileOrMix, &self.profile);
+        checker.route(subject, &self.route);
         checker.active(subject, &self.active);
     }
 }

@@ -1,9 +1,9 @@
-//! What is checked of barriers, flow lines and moving obstacles.
+//! What is checked of barriers, flow lines, routes and moving obstacles.
 
 use super::checker::{Checked, Checker};
 use super::values::is_in_reach;
 use crate::wording::{Subject, figure};
-use crate::{Barrier, Fault, FlowLine, MovingObstacle, Place, Point, limits};
+use crate::{Barrier, Fault, FlowLine, MovingObstacle, Place, Point, Route, limits};
 
 impl Checker<'_> {
     fn line(&mut self, subject: &Subject, place: &Place, line: &[Point]) {
@@ -38,6 +38,13 @@ impl Checked for FlowLine {
         checker.number(subject, subject.key("width"), self.width, &limits::WIDTH, " m");
         checker.number(subject, subject.key("strength"), self.strength, &limits::STRENGTH, "");
         checker.active(subject, &self.active);
+    }
+}
+
+impl Checked for Route {
+    fn check(&self, checker: &mut Checker, subject: &Subject) {
+        checker.floor(subject, &self.floor);
+        checker.directed_line(subject, &subject.key("line"), &self.line);
     }
 }
 
