@@ -8,6 +8,7 @@ mod element;
 mod fault;
 mod fields;
 mod file;
+mod layers;
 pub mod limits;
 mod moving;
 mod people;

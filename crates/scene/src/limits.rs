@@ -44,6 +44,14 @@ pub const OBSTACLE_SPEED: f64 = 30.0;
 pub const NESTING: usize = 16;
 /// The size of a scene's files of counts together, in bytes.
 pub const COUNTS_FILE_SIZE: u64 = 64 << 20;
+/// The floors of a scene.
+pub const FLOORS: usize = 10_000;
+/// The connections of a scene.
+pub const CONNECTIONS: usize = 10_000;
+/// The points of a connection's line.
+pub const CONNECTION_POINTS: usize = 256;
+/// The lifts of a scene.
+pub const LIFTS: usize = 10_000;
 /// The height of a floor, in metres.
 pub const HEIGHT: RangeInclusive<f64> = -10_000.0..=10_000.0;
 /// The speed of an escalator's belt, in m/s.

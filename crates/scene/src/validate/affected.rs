@@ -72,6 +72,12 @@ impl Scene {
                 check_walkable(floor, &mut checker, &Subject::listed(index, floor));
             }
         }
+        if [ElementKind::Floor, ElementKind::Connection, ElementKind::Lift]
+            .into_iter()
+            .any(|kind| affected.has(kind))
+        {
+            checker.flights();
+        }
         if affected.walkable || affected.has(ElementKind::Floor) {
             checker.extent();
         }

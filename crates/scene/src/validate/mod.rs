@@ -16,6 +16,7 @@ mod affected;
 mod checker;
 mod connections;
 mod elements;
+mod flights;
 mod journeys;
 mod sources;
 mod strokes;
@@ -39,6 +40,7 @@ impl Scene {
         let mut checker = Checker::new(self);
         checker.settings();
         for_each_list!(self, |elements| checker.elements(elements));
+        checker.flights();
         checker.extent();
         checker.headcount();
         checker.storyboard_shares();

@@ -56,7 +56,7 @@ fn one_slip_gives_one_error_that_names_it() {
         ("\"rope\", \"line\"", "\"rope\", \"lien\"", r#"unknown key "lien" in barrier "rope""#),
         ("\"at\": 12.3, ", "", r#"`edits[0]` needs the key "at""#),
         ("\"at\": 12.3", "\"at\": 12.3, \"batch\": []", r#""add" is one key too many"#),
-        ("\"kind\": \"barrier\"", "\"kind\": \"fence\"", r#"must be one of "floor", "region""#),
+        ("\"kind\": \"barrier\"", "\"kind\": \"fence\"", r#"must be one of "floor", "connection""#),
         ("\"at\": 12.3", "\"at\": 301", "`edits[1].at` is 07:05, but must not be earlier than the 301 s"),
         ("\"at\": 12.3", "\"at\": \"06:00\"", "comes before the run starts"),
         (
