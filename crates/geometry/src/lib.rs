@@ -17,7 +17,7 @@ pub use bounds::Bounds;
 pub use flight::{Flight, joined};
 pub use gap::{Gap, Wall, WallTree};
 pub use layers::{Join, Layers, Spot};
-pub use mesh::{Edge, Figure, Label, Mesh, Triangle};
+pub use mesh::{Edge, Figure, Label, Mesh, Triangle, noding};
 pub use polygon::Polygon;
 pub use polyline::Polyline;
 pub use segment::Segment;

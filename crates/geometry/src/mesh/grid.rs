@@ -12,7 +12,7 @@ const UNITS_PER_METRE: f64 = (1 << 20) as f64;
 const CORNERS_PER_TILE: usize = 80;
 
 /// A point of the integer lattice on which crossings are decided exactly.
-pub(super) type LatticePoint = [i64; 2];
+pub type LatticePoint = [i64; 2];
 
 pub(super) fn to_metres(point: LatticePoint) -> Point {
     Point::new(point[0] as f64, point[1] as f64) / UNITS_PER_METRE

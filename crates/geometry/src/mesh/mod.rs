@@ -4,7 +4,7 @@
 //! it touches, and gives the same mesh as building afresh.
 
 mod grid;
-mod noding;
+pub mod noding;
 mod query;
 mod tile;
 mod triangle;

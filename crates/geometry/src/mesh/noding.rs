@@ -1,19 +1,21 @@
 //! Splits segments until they meet only at their ends, as a constrained triangulation needs.
 
-use super::grid::LatticePoint;
+pub use super::grid::LatticePoint;
 
 /// Rounding a crossing can make new ones; in practice the third round finds none.
 const MOST_ROUNDS: usize = 24;
 
 /// A piece of the figure with index `layer`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Piece {
+pub struct Piece {
     /// The lesser end first.
     pub ends: [LatticePoint; 2],
+    /// The figure that it belongs to.
     pub layer: u32,
 }
 
 impl Piece {
+    /// The piece between two points, given in either order.
     pub fn new([one, other]: [LatticePoint; 2], layer: u32) -> Self {
         Self { ends: [one.min(other), one.max(other)], layer }
     }
@@ -55,7 +57,7 @@ fn squared_distance(one: LatticePoint, other: LatticePoint) -> i128 {
 }
 
 /// Snap-rounds the pieces and returns them sorted. No point is added to the border of `extent`.
-pub(super) fn node(mut pieces: Vec<Piece>, extent: [LatticePoint; 2]) -> Vec<Piece> {
+pub fn node(mut pieces: Vec<Piece>, extent: [LatticePoint; 2]) -> Vec<Piece> {
     pieces.sort_unstable();
     for _ in 0..MOST_ROUNDS {
         let mut splits = find_splits(&pieces, extent);

@@ -1,0 +1,7 @@
+//! Internal to Crowdsmith: planning and following one person's path.
+
+mod query;
+mod surface;
+
+pub use query::{Path, Query, Shut};
+pub use surface::{Patch, Stretch, Surface, Walk};

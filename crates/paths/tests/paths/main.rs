@@ -1,0 +1,4 @@
+//! The planners and followers, through the crate's public interface.
+
+mod grounds;
+mod surface;
