@@ -1,5 +1,6 @@
 //! One triangle mesh of all layers, stitched together at the joins.
 
+mod clearance;
 mod outlines;
 mod stitch;
 mod triangulate;
@@ -11,7 +12,6 @@ use crowdsmith_geometry::{Bounds, Edge, Layers, Point, Polygon, Segment, Spot};
 use rayon::prelude::*;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
-use rustc_hash::FxHashSet;
 
 use crate::Shut;
 pub use walk::{Stretch, Walk};
@@ -53,6 +53,8 @@ pub struct Surface {
     /// For each vertex, the edge at which its fan starts.
     first_edges: Vec<Edge>,
     trees: Vec<FaceTree>,
+    layers: Layers,
+    patches: Vec<Patch>,
 }
 
 impl Surface {
@@ -60,7 +62,17 @@ impl Surface {
     pub fn new(layers: &Layers, patches: &[Patch]) -> Self {
         let outlines = outlines::of_layers(layers, patches);
         let sheets: Vec<_> = outlines.par_iter().map(|pieces| triangulate::sheet(pieces, patches)).collect();
-        stitch::stitch(&sheets, &layers.joins)
+        Self { layers: layers.clone(), patches: patches.to_vec(), ..stitch::stitch(&sheets, &layers.joins) }
+    }
+
+    /// The layers that it was made of.
+    pub fn layers(&self) -> &Layers {
+        &self.layers
+    }
+
+    /// The patches that it was made with.
+    pub fn patches(&self) -> &[Patch] {
+        &self.patches
     }
 
     /// How many triangles there are.
@@ -157,7 +169,9 @@ impl Surface {
     /// The edges that start at a vertex, anticlockwise. If the vertex is on a wall, the first is that wall.
     pub fn fan(&self, vertex: u32) -> impl Iterator<Item = Edge> + '_ {
         let first = self.first_edges[vertex as usize];
-        std::iter::successors(Some(first), move |edge| self.twin(edge.previous()).filter(|&next| next != first))
+        std::iter::successors(Some(first), move |edge| {
+            self.twin(edge.previous()).filter(|&next| next != first)
+        })
     }
 
     /// Whether a wall ends at the vertex.
@@ -200,38 +214,6 @@ impl Surface {
             .map(|triangle| (triangle, self.nearest_in(triangle, spot.point)))
             .filter(|&(_, point)| distance(point) <= within)
             .min_by(|one, other| distance(one.1).total_cmp(&distance(other.1)))
-    }
-
-    /// How near a line that starts in `triangle` comes to a wall, or `limit` if it comes no nearer.
-    pub fn clearance(&self, triangle: u32, line: Segment, limit: f64) -> f64 {
-        let mut least = limit;
-        self.visit_walls(triangle, line, limit, |wall| {
-            least = least.min(self.segment(wall).distance_to(&line));
-        });
-        least
-    }
-
-    /// Visits the walls within `reach` of a line that starts in `triangle`, looking across joins but not
-    /// through walls.
-    pub fn visit_walls(&self, triangle: u32, line: Segment, reach: f64, mut visit: impl FnMut(Edge)) {
-        let mut seen = FxHashSet::from_iter([triangle]);
-        let mut open = vec![triangle];
-        while let Some(triangle) = open.pop() {
-            for edge in Edge::all(triangle) {
-                let next = self.twin(edge).map(Edge::triangle);
-                if next.is_some_and(|next| seen.contains(&next)) || self.segment(edge).distance_to(&line) > reach
-                {
-                    continue;
-                }
-                match next {
-                    Some(next) => {
-                        seen.insert(next);
-                        open.push(next);
-                    }
-                    None => visit(edge),
-                }
-            }
-        }
     }
 
     /// Whether the point is in the triangle, or off it by no more than rounding.

@@ -73,7 +73,8 @@ pub(super) fn of_layers(layers: &Layers, patches: &[Patch]) -> Vec<Vec<Piece>> {
         });
         if round < MOST_ROUNDS {
             let stops = stops_on_joins(&outlines, &layers.joins);
-            has_changed = outlines.iter_mut().map(|pieces| split_joins(pieces, &stops, &layers.joins)).collect();
+            has_changed =
+                outlines.iter_mut().map(|pieces| split_joins(pieces, &stops, &layers.joins)).collect();
         }
         if !has_changed.contains(&true) {
             break;

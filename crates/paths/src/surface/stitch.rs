@@ -74,7 +74,8 @@ impl Surface {
                 self.points.push(in_metres(start(loose, first)));
                 self.first_edges.push(first);
                 fan.extend(self.fan(vertex));
-                fan.drain(..).for_each(|edge| self.faces[edge.triangle() as usize].vertices[edge.side()] = vertex);
+                fan.drain(..)
+                    .for_each(|edge| self.faces[edge.triangle() as usize].vertices[edge.side()] = vertex);
             }
         }
     }

@@ -97,7 +97,8 @@ impl Iterator for Walk<'_> {
                 None => corner.and_then(|corner| self.beyond(edges[corner])),
             };
         }
-        if self.next.is_none() && (end >= self.length - SLACK || self.surface.touches(triangle, self.line.to)) {
+        if self.next.is_none() && (end >= self.length - SLACK || self.surface.touches(triangle, self.line.to))
+        {
             (end, self.has_arrived) = (self.length, true);
         }
         let along = (0..3).find(|&side| ends(side).0.y == 0.0 && ends(side).1.y == 0.0);
@@ -135,7 +136,13 @@ impl Surface {
     }
 
     /// The cost of a line that starts in `triangle` and the triangle in which it ends, unless a wall stops it.
-    pub fn line_cost(&self, triangle: u32, line: Segment, weights: &[f64], shut: &Shut) -> Option<(f64, u32)> {
+    pub fn line_cost(
+        &self,
+        triangle: u32,
+        line: Segment,
+        weights: &[f64],
+        shut: &Shut,
+    ) -> Option<(f64, u32)> {
         let mut walk = self.walk(triangle, line, shut);
         let sums = walk.by_ref().fold((0.0, triangle), |(cost, _), stretch| {
             (cost + self.stretch_cost(&stretch, weights), stretch.triangle)
@@ -153,7 +160,10 @@ impl Surface {
             for stretch in walk.by_ref() {
                 let layer = self.layer(stretch.triangle);
                 if layer != self.layer(triangle) {
-                    path.enter(Spot { layer, point: line.from + line.span().normalize_or_zero() * stretch.start });
+                    path.enter(Spot {
+                        layer,
+                        point: line.from + line.span().normalize_or_zero() * stretch.start,
+                    });
                 }
                 path.cost += self.stretch_cost(&stretch, weights);
                 triangle = stretch.triangle;

@@ -18,7 +18,8 @@ fn line(surface: &Surface, from: Spot, to: [f64; 2], weights: &[f64], shut: &Shu
 
 #[test]
 fn the_later_patch_wins() {
-    let patches = [patch(0, 1, rectangle(-5.0, -5.0, 10.0, 10.0)), patch(0, 2, rectangle(5.0, 5.0, 15.0, 15.0))];
+    let patches =
+        [patch(0, 1, rectangle(-5.0, -5.0, 10.0, 10.0)), patch(0, 2, rectangle(5.0, 5.0, 15.0, 15.0))];
     let surface = Surface::new(&room(&[rectangle(16.0, 1.0, 18.0, 3.0)]), &patches);
     assert_eq!([0, 1, 2].map(|kind| area(&surface, kind)), [221.0, 75.0, 100.0]);
     let cost = |from, to| line(&surface, from, to, &[1.0, 2.0, 5.0], &[]).unwrap().cost;
@@ -28,7 +29,8 @@ fn the_later_patch_wins() {
 
 #[test]
 fn a_line_may_touch_walls_but_not_slip_between_them() {
-    let surface = Surface::new(&room(&[rectangle(5.0, 5.0, 10.0, 10.0), rectangle(10.0, 10.0, 15.0, 15.0)]), &[]);
+    let surface =
+        Surface::new(&room(&[rectangle(5.0, 5.0, 10.0, 10.0), rectangle(10.0, 10.0, 15.0, 15.0)]), &[]);
     assert!(line(&surface, spot(0, 0.0, 5.0), [20.0, 5.0], &[], &[]).is_some());
     assert!(line(&surface, spot(0, 0.0, 10.0), [10.0, 0.0], &[], &[]).is_some());
     assert!(line(&surface, spot(0, 6.0, 14.0), [14.0, 6.0], &[], &[]).is_none());
@@ -38,7 +40,8 @@ fn a_line_may_touch_walls_but_not_slip_between_them() {
 #[test]
 fn a_join_that_patches_split_is_still_open_all_along() {
     let wedge = Polygon::new(vec![Point::new(3.0, 9.1), Point::new(9.3, 9.7), Point::new(9.1, 10.4)]);
-    let surface = Surface::new(&two_floors(), &[patch(0, 1, wedge), patch(2, 2, rectangle(7.0, 9.5, 13.0, 10.7))]);
+    let surface =
+        Surface::new(&two_floors(), &[patch(0, 1, wedge), patch(2, 2, rectangle(7.0, 9.5, 13.0, 10.7))]);
     for y in (1..20).map(|step| 9.0 + 0.1 * f64::from(step)) {
         let path = line(&surface, spot(0, 2.0, y), [18.0, y], &[], &[]).unwrap();
         assert_eq!(path.spots.iter().map(|spot| spot.layer).collect::<Vec<_>>(), [0, 2, 1, 1]);
