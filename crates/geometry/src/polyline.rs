@@ -45,6 +45,18 @@ impl Polyline {
             .unwrap_or(least)
     }
 
+    /// Its straight pieces between two distances, each with the distances at which it starts and ends.
+    pub fn pieces(&self, [least, most]: [f64; 2]) -> impl DoubleEndedIterator<Item = ([f64; 2], Segment)> {
+        let first = if least > 0.0 { self.stretch_at(least) } else { 0 };
+        (first..=self.stretch_at(most).max(first)).map(move |index| {
+            let (start, line) = self.stretches[index];
+            let end = self.stretches.get(index + 1).map_or_else(|| self.length(), |next| next.0);
+            let limits = [least, most].map(|limit| limit.max(start).min(end));
+            let share = |limit: f64| if end > start { (limit - start) / (end - start) } else { 0.0 };
+            (limits, Segment::new(line.at(share(limits[0])), line.at(share(limits[1]))))
+        })
+    }
+
     fn stretch_at(&self, distance: f64) -> usize {
         self.stretches.partition_point(|(start, _)| *start <= distance).saturating_sub(1)
     }

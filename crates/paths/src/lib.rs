@@ -1,5 +1,6 @@
 //! Internal to Crowdsmith: planning and following one person's path.
 
+pub mod following;
 mod query;
 mod surface;
 
