@@ -18,6 +18,7 @@ mod knowledge;
 mod names;
 mod observe;
 mod people;
+mod personal;
 mod populate;
 mod proposals;
 mod random;

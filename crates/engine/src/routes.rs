@@ -141,6 +141,11 @@ impl Routes {
         self.plan(plan)?.map.as_deref()
     }
 
+    /// What the plan's present map was built from.
+    pub fn basis(&self, plan: PlanId) -> Option<(&Ground, &Costs)> {
+        self.plan(plan)?.recipe.as_ref().map(|recipe| (&*recipe.ground, &recipe.basis.costs))
+    }
+
     pub fn plans(&self) -> impl Iterator<Item = (PlanId, &Plan)> {
         (0..).map(PlanId).zip(&self.plans).filter_map(|(id, plan)| Some((id, plan.as_ref()?)))
     }

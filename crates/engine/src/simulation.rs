@@ -17,6 +17,7 @@ use crate::journeys::{Loads, Stories};
 use crate::knowledge::Knowledge;
 use crate::names::Name;
 use crate::people::{Newcomer, People, Record};
+use crate::personal::Personal;
 use crate::random::mix;
 use crate::routes::Routes;
 use crate::scatter::Occupancy;
@@ -56,6 +57,7 @@ pub struct Simulation {
     pub(crate) world: World,
     pub(crate) routes: Routes,
     pub(crate) people: People,
+    pub(crate) personal: Personal,
     pub(crate) inlets: Vec<Inlet>,
     pub(crate) diversions: Diversions,
     #[serde(skip)]
@@ -97,6 +99,7 @@ impl Simulation {
             world: World::new(&scene, model).map_err(|fault| vec![fault])?,
             routes: Routes::default(),
             people: People::default(),
+            personal: Personal::default(),
             inlets: Vec::new(),
             diversions: Diversions::default(),
             stories: Stories::default(),
@@ -125,6 +128,7 @@ impl Simulation {
     pub fn step(&mut self) {
         let (work, people_a_unit) = ROUTING_WORK[(self.step % 2) as usize];
         self.advance_routes(work + self.people.len() / people_a_unit);
+        self.lead_personal_routes();
         let vehicles = Vehicle::all(&self.scene, self.world.origin, self.step);
         let (bodies, walkers) = self.people.for_sorting();
         self.stepper.step(
@@ -295,6 +299,7 @@ impl Simulation {
 
     fn advance_routes(&mut self, work: usize) {
         let mut renewed = self.routes.advance(&self.world, work);
+        self.personal.outdate(&renewed);
         renewed.retain(|&plan| self.routes.plan(plan).is_some_and(|plan| plan.tolls.is_none()));
         for walker in self
             .people

@@ -43,6 +43,13 @@ impl<T> FromIterator<(Key, T)> for Ranked<T> {
 }
 
 impl<T: Copy> Ranked<T> {
+    /// The areas with their values, in the order in which they were given.
+    pub fn in_order(&self) -> Vec<(Key, T)> {
+        let mut entries = Vec::from_iter(&self.0);
+        entries.sort_unstable_by_key(|(_, (rank, _))| *rank);
+        entries.into_iter().map(|(&key, &(_, value))| (key, value)).collect()
+    }
+
     /// The area that holds among these features, with its value.
     pub fn topmost(&self, features: &[Feature]) -> Option<(Key, T)> {
         let entries = features.iter().filter_map(|feature| self.0.get_key_value(&feature.area()?));
@@ -85,7 +92,7 @@ impl Costs {
 /// Ground on which a straight line is the cheapest way between any two points.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Zone {
-    weight: f64,
+    pub weight: f64,
     pub lane: Option<Lane>,
 }
 

@@ -226,8 +226,8 @@ pub struct ResolvedProfile {
     pub clearance: f64,
     /// The side that the corridor planner keeps to.
     pub side: Option<Side>,
-    /// How they follow a planned or drawn route of their own.
-    pub follower: Follower,
+    /// How they follow a route of their own. With one, the shared map's way is such a route too.
+    pub follower: Option<Follower>,
     /// How many metres of the route MIRAN looks ahead.
     pub look_ahead: f64,
     /// The metres between the points of the route that MIRAN considers.
@@ -258,7 +258,7 @@ impl Scene {
             planner: line.iter().find_map(|profile| profile.planner).unwrap_or_default(),
             clearance: line.iter().find_map(|profile| profile.clearance).unwrap_or(0.0),
             side: line.iter().find_map(|profile| profile.side),
-            follower: line.iter().find_map(|profile| profile.follower).unwrap_or_default(),
+            follower: line.iter().find_map(|profile| profile.follower),
             look_ahead: line.iter().find_map(|profile| profile.look_ahead).unwrap_or(LOOK_AHEAD),
             sampling: line.iter().find_map(|profile| profile.sampling).unwrap_or(SAMPLING),
             shortcut_limit: line.iter().find_map(|profile| profile.shortcut_limit),

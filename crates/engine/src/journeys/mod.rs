@@ -56,6 +56,7 @@ pub(crate) type Loads = BTreeMap<Name, u32>;
 impl Simulation {
     /// Gives someone who has just appeared their stops, and starts them off or lets them wait.
     pub(crate) fn launch(&mut self, rank: usize, newcomer: &Newcomer) {
+        self.hand_out_route(rank);
         let story = self.stories.draw(newcomer, self.step);
         let has_storyboard = story.is_some();
         let casual = || {

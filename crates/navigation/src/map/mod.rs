@@ -152,6 +152,12 @@ impl RouteMap {
         self.terms.zone_number(triangle).is_none() && self.goal_at(triangle).is_none()
     }
 
+    /// The cost of a metre in a triangle, lanes aside, or `None` if it is shut. In a goal it is 1.
+    #[inline]
+    pub fn weight(&self, triangle: u32) -> Option<f64> {
+        self.terms.zone(triangle).map(|zone| zone.weight).or_else(|| self.goal_at(triangle).map(|_| 1.0))
+    }
+
     /// Whether a goal can be reached from a triangle.
     pub fn reaches_from(&self, triangle: u32) -> bool {
         self.corners[Edge::all(triangle)[0].index()].node != NONE || self.goal_at(triangle).is_some()

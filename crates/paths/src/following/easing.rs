@@ -81,8 +81,8 @@ impl Easing<'_> {
         self.terrain.survey(&Field::new(from, to, [], margin), self.vicinity)
     }
 
-    /// `None` for a point that is not on open ground.
-    fn off_walls(&mut self, point: Point) -> Option<Point> {
+    /// The point moved clear of the walls as far as there is room, or `None` if it is not on open ground.
+    pub fn off_walls(&mut self, point: Point) -> Option<Point> {
         let wanted = self.radius + WALL_MARGIN;
         self.survey(point, point, 3.0 * wanted)
             .then(|| moved_off(point, self.vicinity.walls.iter().copied(), wanted))
