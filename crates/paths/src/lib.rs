@@ -2,6 +2,7 @@
 
 pub mod following;
 mod query;
+pub mod shortest;
 mod surface;
 
 pub use query::{Path, Query, Shut};

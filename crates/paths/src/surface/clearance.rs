@@ -37,6 +37,10 @@ impl Surface {
                 done += 1;
                 for edge in Edge::all(triangle) {
                     let side = self.segment(edge);
+                    let [one, other] = [side.from, side.to].map(|end| direction.perp_dot(end - line.from));
+                    if one.min(other) > reach || one.max(other) < -reach {
+                        continue;
+                    }
                     let is_faced =
                         side.side(part.from).max(side.side(part.to)) >= -2.0 * SLACK * side.length();
                     if !is_faced || side.distance_to(&part) > reach {

@@ -225,7 +225,7 @@ impl Surface {
         Edge::all(triangle).iter().all(|&edge| self.segment(edge).side(point) >= 0.0)
     }
 
-    fn nearest_in(&self, triangle: u32, point: Point) -> Point {
+    pub(crate) fn nearest_in(&self, triangle: u32, point: Point) -> Point {
         if self.holds(triangle, point) {
             return point;
         }

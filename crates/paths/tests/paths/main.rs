@@ -1,4 +1,5 @@
 //! The planners and followers, through the crate's public interface.
 
 mod grounds;
+mod shortest;
 mod surface;
