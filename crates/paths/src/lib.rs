@@ -4,6 +4,7 @@ pub mod following;
 mod query;
 pub mod shortest;
 mod surface;
+pub mod weighted;
 
 pub use query::{Path, Query, Shut};
 pub use surface::{Patch, Stretch, Surface, Walk};

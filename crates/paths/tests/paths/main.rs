@@ -3,3 +3,5 @@
 mod grounds;
 mod shortest;
 mod surface;
+mod weighted;
+mod weighted_properties;
