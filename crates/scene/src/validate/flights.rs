@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::checker::Checker;
 use super::values::is_in_reach;
 use crate::wording::{Subject, figure, quoted};
-use crate::{Connection, ConnectionKind, ElementKind, Fault, limits};
+use crate::{Connection, ConnectionKind, ElementKind, Fault, Shape, limits};
 
 /// The shortest line, and the least rise that counts as one, in metres.
 const LEAST_LENGTH: f64 = 0.01;
@@ -57,6 +57,11 @@ impl Checker<'_> {
             self.neighbours(&subject, &strip, &strips);
             strips.push(strip);
         }
+        for (index, lift) in scene.lifts.iter().enumerate() {
+            let stops: Vec<usize> =
+                lift.floors.iter().filter_map(|id| floors.get(id.as_str()).copied()).collect();
+            self.shaft(&Subject::listed(index, lift), &lift.shape, &stops, &strips);
+        }
     }
 
     /// `None` if the connection makes no strip. Its width and its points have faults of their own.
@@ -71,7 +76,7 @@ impl Checker<'_> {
         } else if line.iter().all(|point| point.distance(line[0]) < LEAST_LENGTH) {
             Fault::error(place, format!("the line of {name} has no length"))
                 .with_help(r#"draw it on the plan, from where it leaves "from" to where it reaches "to""#)
-        } else if let Some(flight) = connection.flight().filter(|flight| flight.run() >= LEAST_LENGTH / 2.0) {
+        } else if let Some(flight) = connection.flight().filter(has_room) {
             return Some(flight);
         } else if crosses_itself(connection) {
             Fault::error(place, format!("the line of {name} crosses itself"))
@@ -83,6 +88,25 @@ impl Checker<'_> {
         };
         self.faults.push(fault);
         None
+    }
+
+    fn shaft(&mut self, subject: &Subject, shape: &Shape, stops: &[usize], strips: &[Strip]) {
+        if !shape.points().all(is_in_reach) {
+            return;
+        }
+        let bounds = shape.bounds();
+        let cut = strips.iter().filter(|strip| strip.bounds.intersects(&bounds)).find_map(|strip| {
+            let floor = strip.floors.into_iter().find(|floor| stops.contains(floor))?;
+            overlap(shape.polygons(), strip.flight.footprint()).then_some((strip.index, floor))
+        });
+        if let Some((connection, floor)) = cut {
+            let [connection, floor] =
+                [&self.scene.connections[connection].id, &self.scene.floors[floor].id].map(|id| quoted(id));
+            self.warning(
+                subject.key("shape"),
+                format!("connection {connection} cuts into {} on floor {floor}", subject.name),
+            );
+        }
     }
 
     /// Reports the first of the earlier connections that is in its way.
@@ -120,7 +144,7 @@ impl Strip {
         let (one, another) = (self.flight.footprint(), other.flight.footprint());
         self.floors.iter().all(|floor| other.floors.contains(floor))
             && one.iter().flat_map(Polygon::edges).any(|edge| other.is_near(edge))
-            && intersection(one, another).iter().map(Polygon::area).sum::<f64>() > LEAST_OVERLAP
+            && overlap(one, another)
     }
 
     /// Spares most pairs the boolean operations.
@@ -130,6 +154,22 @@ impl Strip {
         };
         self.bounds.intersects(&segment.bounds()) && self.flight.footprint().iter().any(is_near)
     }
+}
+
+fn overlap(some: &[Polygon], others: &[Polygon]) -> bool {
+    intersection(some, others).iter().map(Polygon::area).sum::<f64>() > LEAST_OVERLAP
+}
+
+/// Whether some of it slopes, and no stretch turns back so close to another that no wall parts them.
+fn has_room(flight: &Flight) -> bool {
+    let slopes: Vec<_> = flight.slopes().collect();
+    let touch = |one: &Segment, other: &Segment| {
+        one.span().normalize_or_zero().dot(other.span().normalize_or_zero()) < -0.7
+            && one.distance_to(other) < flight.width() + 1e-3
+    };
+    let touches_later =
+        |(index, slope): (usize, &Segment)| slopes[index..].iter().any(|later| touch(slope, later));
+    flight.run() >= LEAST_LENGTH / 2.0 && !slopes.iter().enumerate().any(touches_later)
 }
 
 fn crosses_itself(connection: &Connection) -> bool {

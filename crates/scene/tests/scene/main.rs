@@ -1,5 +1,6 @@
 //! The scene crate through its public interface.
 
+mod building;
 mod counts;
 mod directing;
 mod distributions;

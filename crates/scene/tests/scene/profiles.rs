@@ -1,6 +1,6 @@
-use crowdsmith_scene::{Distribution, Profile, Shares};
+use crowdsmith_scene::{Conveyance, Distribution, Follower, Planner, Profile, Shares};
 
-use crate::room;
+use crate::{assert_warning, room};
 
 #[test]
 fn a_profile_inherits_what_it_leaves_out() {
@@ -62,4 +62,31 @@ fn a_population_expands_mixes_and_adds_up_to_one() {
 
     let overridden = room().with_profile(Profile::new("imo_passengers"));
     assert_eq!(overridden.population(&Some("imo_passengers".into())), [("imo_passengers".to_owned(), 1.0)]);
+}
+
+#[test]
+fn those_who_are_slower_on_the_level_are_slower_on_stairs() {
+    let scene = room()
+        .with_profile(Profile::new("set").with_speed(1.0).with_stairs_up(0.5))
+        .with_profile(Profile::new("slow").with_base("set").with_speed(0.5))
+        .with_profile(Profile::new("runner").with_base("set").with_speed(4.0));
+    let up = |id| scene.resolve_profile(id).unwrap().stairs_up;
+    assert_eq!(["set", "slow", "runner"].map(up), [0.5, 0.25, 0.5].map(Distribution::from));
+    assert_eq!(up("imo_men_under_30"), Distribution::uniform(0.5, 0.84));
+    let down = scene.resolve_profile("set").unwrap().stairs_down.mean();
+    assert!((down - 0.86 / 1.34).abs() < 1e-6, "{down}");
+}
+
+#[test]
+fn ways_of_finding_the_way_are_inherited() {
+    let parent =
+        Profile::new("parent").with_never_uses([Conveyance::Lift, Conveyance::Stairs, Conveyance::Lift]);
+    let scene = room()
+        .with_profile(parent.with_planner(Planner::Grid).with_speed_factor("sand", 0.6))
+        .with_profile(Profile::new("child").with_base("parent").with_never_uses([]));
+    let [parent, child] = ["parent", "child"].map(|id| scene.resolve_profile(id).unwrap());
+    assert_eq!((parent.never_uses, child.never_uses), (vec![Conveyance::Stairs, Conveyance::Lift], vec![]));
+    assert_eq!((child.planner, child.follower, child.look_ahead), (Planner::Grid, Follower::DiscMiran, 5.0));
+    assert_eq!(child.speed_factors.get("sand"), Some(0.6));
+    assert_warning(scene, r#"has a speed factor for "sand", but no region is of that kind"#);
 }

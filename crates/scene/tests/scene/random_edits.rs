@@ -1,16 +1,19 @@
 //! Random edits against a plain model of them: make the change in the JSON, and validate everything.
 
-use crowdsmith_scene::{Edit, Fault, Scene};
+use crowdsmith_scene::{Edit, Fault, Floor, Scene};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
-use crate::station;
+use crate::{square, station};
 
 /// Each kind with the ids that are tried for it. Few, so that edits often meet.
-const KINDS: [(&str, &[&str]); 12] = [
+const KINDS: [(&str, &[&str]); 15] = [
     ("floor", &["ground", "upper"]),
+    ("connection", &["flight", "steps"]),
+    ("lift", &["car"]),
+    ("route", &["scenic", "direct"]),
     ("region", &["puddle", "lawn"]),
     ("profile", &["brisk", "late", "adult", "imo_passengers"]),
     ("exit", &["east", "north", "south"]),
@@ -53,11 +56,17 @@ impl Dice {
         let (shape, to, line) = (self.shape(), self.id("exit"), json!([[0.1, 0.7], [3, 3]]));
         let mut element = match kind {
             "floor" => json!({ "walkable": [shape] }),
+            "connection" => {
+                let y = self.pick(json!([0.5, 1.5, 4.5]));
+                json!({ "from": self.id("floor"), "to": self.id("floor"), "line": [[1.5, y], [7.5, y]] })
+            }
+            "lift" => json!({ "shape": shape, "floors": [self.id("floor"), "upper"] }),
+            "route" => json!({ "floor": floor, "line": line }),
             "region" => json!({ "floor": floor, "kind": "grass", "shape": shape, "active": active }),
             "profile" => json!({ "base": self.id("profile") }),
             "exit" => json!({ "floor": floor, "shape": shape, "active": active }),
             "crowd" => {
-                json!({ "floor": floor, "shape": shape, "count": self.pick(json!([5, 6e6])), "to": to, "profile": self.id("profile") })
+                json!({ "floor": floor, "shape": shape, "count": self.pick(json!([5, 6e6])), "to": to, "profile": self.id("profile"), "route": self.pick(json!([null, null, "scenic"])) })
             }
             "entrance" => {
                 json!({ "floor": floor, "shape": shape, "rate": self.pick(json!([1, 700])), "to": to, "profile": self.id("profile"), "active": active })
@@ -216,6 +225,7 @@ proptest! {
     fn edits_agree_with_full_validation_and_are_undone_exactly(rolls in vec(vec(0..720_720_usize, 80), 1..80)) {
         let mut scene = station();
         scene.edits.clear();
+        scene.floors.push(Floor::new("upper").with_walkable(square(9.0)));
         let mut history = Vec::new();
         for rolls in rolls {
             let written = Dice(rolls.into_iter()).edit(0);

@@ -204,7 +204,7 @@ fn the_manual_shows_sound_scenes() {
     let manual = include_str!("../../../../docs/scene.md");
     let examples: Vec<_> =
         manual.split("```jsonc").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
-    assert_eq!(examples.len(), 2);
+    assert_eq!(examples.len(), 3);
     for example in examples {
         assert_eq!(Document::from_bytes("scene.md", example).unwrap().warnings, []);
     }
