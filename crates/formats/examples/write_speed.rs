@@ -32,5 +32,5 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn person(id: u32) -> Sample {
     let turn = f64::from(id);
     let position = Point::new(libm::sin(turn * turn), libm::cos(3.0 * turn)) * 400.0 + 500.0;
-    Sample { id, floor: 0, position, heading: [libm::cos(turn) as f32, libm::sin(turn) as f32] }
+    Sample { id, floor: 0, position, height: 0.0, heading: [libm::cos(turn) as f32, libm::sin(turn) as f32] }
 }

@@ -1,13 +1,17 @@
 //! Takes frames from a simulation at any rate.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use crowdsmith_formats::{FloorGround, Sample, TrajectoryFormat, TrajectoryWriter};
+use crowdsmith_geometry::{Flight, Polygon, union};
 
-use crate::{Error, STEPS_PER_SECOND, Simulation};
+use crate::{Connection, Error, STEPS_PER_SECOND, Scene, Simulation};
 
 /// A frame this close to a step, in steps, is on it. Neither 0.2 nor 1/3 is exact as a frame rate.
 const ON_THE_STEP: f64 = 1e-6;
+/// Someone who changes floors and goes further than this many metres in a step was put there.
+const LONGEST_STEP: f64 = 1.5;
 
 pub(super) struct Frames {
     writer: TrajectoryWriter,
@@ -26,7 +30,11 @@ impl Frames {
         fps: f64,
         simulation: &Simulation,
     ) -> Result<Self, Error> {
-        let floors = simulation.scene().floors.iter().zip(simulation.walkable());
+        let scene = simulation.scene();
+        let grounds = scene.floors.iter().zip(simulation.walkable());
+        let grounds: Vec<_> =
+            grounds.map(|(floor, walkable)| with_connections(scene, &floor.id, walkable)).collect();
+        let floors = scene.floors.iter().zip(&grounds);
         let floors: Vec<_> =
             floors.map(|(floor, walkable)| FloorGround { id: &floor.id, walkable }).collect();
         let writer = TrajectoryWriter::create(folder, format, fps, &floors)?;
@@ -70,11 +78,22 @@ impl Frames {
     }
 }
 
+/// Someone on a connection counts to one of its floors, and readers check that they are on that floor's ground.
+fn with_connections<'a>(scene: &Scene, floor: &str, walkable: &'a [Polygon]) -> Cow<'a, [Polygon]> {
+    let connections = scene.connections.iter().filter(|one| one.from == floor || one.to == floor);
+    let flights: Vec<_> = connections.filter_map(Connection::flight).collect();
+    if flights.is_empty() {
+        return walkable.into();
+    }
+    union(walkable.iter().chain(flights.iter().flat_map(Flight::footprint))).into()
+}
+
 fn samples(simulation: &Simulation) -> impl Iterator<Item = Sample> {
     simulation.people().map(|person| Sample {
         id: person.id().0,
         floor: person.floor() as u16,
         position: person.position(),
+        height: simulation.scene().floor_height(person.floor()),
         heading: person.heading().as_vec2().to_array(),
     })
 }
@@ -95,8 +114,10 @@ fn between<'a>(before: &'a [Sample], after: &'a [Sample], share: f64) -> impl It
         let to = later.next_if(|to| to.id == from.id)?;
         // Half of a turn about has no direction, so headings are not blended.
         let nearer = if share < 0.5 { from } else { to };
-        let position =
-            if from.floor == to.floor { from.position.lerp(to.position, share) } else { nearer.position };
-        Some(Sample { position, ..*nearer })
+        if from.floor != to.floor && from.position.distance(to.position) > LONGEST_STEP {
+            return Some(*nearer);
+        }
+        let height = from.height + (to.height - from.height) * share;
+        Some(Sample { position: from.position.lerp(to.position, share), height, ..*nearer })
     })
 }

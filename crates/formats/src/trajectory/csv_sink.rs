@@ -20,6 +20,8 @@ impl Sink for CsvSink {
     fn write(&mut self, frame: &Frame) -> Attempt<()> {
         let (mut integer, mut float) = (itoa::Buffer::new(), zmij::Buffer::new());
         let start = format!("{},{}", frame.index, float.format(f64::from(frame.index) / self.fps));
+        // Most people are at the same height as the one before.
+        let mut height = (0.0_f64, "0.0".to_owned());
         for sample in &frame.samples {
             let row = &mut self.file.pending;
             row.extend_from_slice(start.as_bytes());
@@ -33,6 +35,11 @@ impl Sink for CsvSink {
             field(float.format(sample.position.y));
             field(float.format(sample.heading[0]));
             field(float.format(sample.heading[1]));
+            if sample.height.to_bits() != height.0.to_bits() {
+                height.0 = sample.height;
+                float.format(sample.height).clone_into(&mut height.1);
+            }
+            field(&height.1);
             row.push(b'\n');
             self.file.spill()?;
         }

@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use crowdsmith_geometry::Point;
 
-use super::{COLUMNS, Sample, Source};
+use super::{COLUMNS, Sample, Source, has_heights};
 use crate::error::Attempt;
 
 /// In bytes; several times the longest row that a run writes.
@@ -31,6 +31,7 @@ pub(super) struct CsvSource {
     end: u64,
     /// The frame that begins at `offset`, when frames are read in order.
     upcoming: Option<u32>,
+    has_heights: bool,
     fps: f64,
     frame_count: u32,
 }
@@ -47,6 +48,7 @@ impl CsvSource {
             start: 0,
             end,
             upcoming: None,
+            has_heights: true,
             fps: 1.0,
             frame_count: 0,
         };
@@ -60,12 +62,9 @@ impl CsvSource {
         self.next_line()?;
         let header = String::from_utf8_lossy(&self.line);
         let names = header.trim_start_matches('\u{feff}').split(',').map(|name| bare(name).to_lowercase());
-        if !names.eq(COLUMNS) {
-            let expected = COLUMNS.join(",");
-            return Err(
-                format!("line 1 must be `{expected}`, in UTF-8 and with commas, as a run writes it").into()
-            );
-        }
+        self.has_heights = has_heights(names).ok_or_else(|| {
+            format!("line 1 must be `{}`, in UTF-8 and with commas, as a run writes it", COLUMNS.join(","))
+        })?;
         Ok(())
     }
 
@@ -106,10 +105,12 @@ impl CsvSource {
                 return Err("it has become shorter since it was opened".into());
             }
             if !self.line.iter().all(|byte| b", \t\r\n".contains(byte)) {
-                let row = std::str::from_utf8(&self.line).ok().and_then(parse_row);
+                let row =
+                    std::str::from_utf8(&self.line).ok().and_then(|line| parse_row(line, self.has_heights));
                 return row.map(Some).ok_or_else(|| {
                     let text = String::from_utf8_lossy(&self.line[..self.line.len().min(120)]);
-                    format!("the row at byte {place} is not eight numbers: {:?}", text.trim_end()).into()
+                    format!("the row at byte {place} is not a number for each column: {:?}", text.trim_end())
+                        .into()
                 });
             }
         }
@@ -180,7 +181,7 @@ fn bare(field: &str) -> &str {
     field.trim_ascii().trim_matches('"')
 }
 
-fn parse_row(line: &str) -> Option<Row> {
+fn parse_row(line: &str, has_heights: bool) -> Option<Row> {
     fn next<'a, T: FromStr>(fields: &mut impl Iterator<Item = &'a str>) -> Option<T> {
         let field = fields.next()?;
         field.parse().or_else(|_| bare(field).parse()).ok()
@@ -192,6 +193,7 @@ fn parse_row(line: &str) -> Option<Row> {
         floor: next(fields)?,
         position: Point::new(next(fields)?, next(fields)?),
         heading: [next(fields)?, next(fields)?],
+        height: if has_heights { next(fields)? } else { 0.0 },
     };
     fields.next().is_none().then_some(Row { frame, time, sample })
 }

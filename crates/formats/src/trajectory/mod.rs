@@ -26,10 +26,12 @@ use crate::error::Attempt;
 pub struct Sample {
     /// The person, as in `agents.csv`.
     pub id: u32,
-    /// The floor's place in the scene's list, from 0.
+    /// The floor's place in the scene's list, from 0. Between floors, that of the nearer one.
     pub floor: u16,
     /// Where their centre is, in the scene's metres.
     pub position: Point,
+    /// The height of their feet, in metres.
+    pub height: f64,
     /// The way they face, as a unit vector.
     pub heading: [f32; 2],
 }
@@ -48,7 +50,7 @@ pub struct Frame {
 pub struct FloorGround<'a> {
     /// The floor's id in the scene.
     pub id: &'a str,
-    /// Clean polygons, with the obstacles taken out.
+    /// Clean polygons, with the obstacles taken out and the connections that open on it put in.
     pub walkable: &'a [Polygon],
 }
 
@@ -79,8 +81,15 @@ impl TrajectoryFormat {
     }
 }
 
-/// The columns of the CSV and Parquet files.
-const COLUMNS: [&str; 8] = ["frame", "time", "id", "floor", "x", "y", "ori_x", "ori_y"];
+/// The columns of the CSV and Parquet files. One that was written without the last is read as level ground.
+const COLUMNS: [&str; 9] = ["frame", "time", "id", "floor", "x", "y", "ori_x", "ori_y", "height"];
+
+/// Whether a file with these columns has heights, or `None` if they are not those of a run.
+fn has_heights<S: AsRef<str>>(names: impl Iterator<Item = S>) -> Option<bool> {
+    let names: Vec<S> = names.collect();
+    let known = COLUMNS.get(..names.len()).filter(|known| known.len() + 1 >= COLUMNS.len())?;
+    names.iter().map(AsRef::as_ref).eq(known.iter().copied()).then_some(names.len() == COLUMNS.len())
+}
 
 /// Encodes frames into one file. After a failure it is only asked to close.
 trait Sink: Send {

@@ -20,7 +20,7 @@ use crate::error::Attempt;
 
 const SCHEMA: &str = "message trajectories {
     required int32 frame (UINT_32); required double time; required int32 id (UINT_32); required int32 floor;
-    required double x; required double y; required float ori_x; required float ori_y;
+    required double x; required double y; required float ori_x; required float ori_y; required double height;
 }";
 
 /// A row group ends with the frame that brings it to this many rows, about 6 MB.
@@ -169,7 +169,8 @@ fn properties() -> WriterProperties {
         .set_data_page_row_count_limit(1 << 16)
         .set_statistics_enabled(EnabledStatistics::None)
         .set_column_statistics_enabled("frame".into(), EnabledStatistics::Chunk)
-        .set_column_compression("time".into(), Compression::SNAPPY);
+        .set_column_compression("time".into(), Compression::SNAPPY)
+        .set_column_compression("height".into(), Compression::SNAPPY);
     for column in ["frame", "id", "floor"] {
         builder = builder.set_column_encoding(column.into(), Encoding::DELTA_BINARY_PACKED);
     }
@@ -190,6 +191,7 @@ struct Columns {
     floor: Vec<i32>,
     position: [Vec<f64>; 2],
     heading: [Vec<f32>; 2],
+    height: Vec<f64>,
 }
 
 impl Columns {
@@ -199,6 +201,7 @@ impl Columns {
         self.time.resize(rows, f64::from(frame.index) / fps);
         self.id.extend(frame.samples.iter().map(|sample| sample.id as i32));
         self.floor.extend(frame.samples.iter().map(|sample| i32::from(sample.floor)));
+        self.height.extend(frame.samples.iter().map(|sample| sample.height));
         for axis in 0..2 {
             self.position[axis].extend(frame.samples.iter().map(|sample| sample.position[axis]));
             self.heading[axis].extend(frame.samples.iter().map(|sample| sample.heading[axis]));
@@ -211,7 +214,8 @@ impl Columns {
         drain::<Int32Type>(&mut self.id, group)?;
         drain::<Int32Type>(&mut self.floor, group)?;
         self.position.iter_mut().try_for_each(|values| drain::<DoubleType>(values, group))?;
-        self.heading.iter_mut().try_for_each(|values| drain::<FloatType>(values, group))
+        self.heading.iter_mut().try_for_each(|values| drain::<FloatType>(values, group))?;
+        drain::<DoubleType>(&mut self.height, group)
     }
 }
 

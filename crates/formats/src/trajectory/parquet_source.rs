@@ -10,7 +10,7 @@ use parquet::file::metadata::{FileMetaData, RowGroupMetaData};
 use parquet::file::reader::{FileReader, RowGroupReader, SerializedFileReader};
 use parquet::file::statistics::Statistics;
 
-use super::{COLUMNS, Sample, Source};
+use super::{COLUMNS, Sample, Source, has_heights};
 use crate::error::Attempt;
 
 /// Far above any frame, and low enough that a damaged count cannot exhaust the memory.
@@ -37,7 +37,7 @@ impl ParquetSource {
         let file = SerializedFileReader::new(File::open(path)?)?;
         let description = file.metadata().file_metadata();
         let columns = description.schema_descr().columns();
-        if !columns.iter().map(|column| column.name()).eq(COLUMNS) {
+        if has_heights(columns.iter().map(|column| column.name())).is_none() {
             return Err(format!("its columns must be {}", COLUMNS.join(", ")).into());
         }
         let (fps, frame_count) = (note(description, "fps")?, note(description, "frames")?);
@@ -107,10 +107,13 @@ fn decode(file: &SerializedFileReader<File>, index: usize) -> Attempt<Group> {
     let (ids, floors) = (column::<Int32Type>(group, 2)?, column::<Int32Type>(group, 3)?);
     let (x, y) = (column::<DoubleType>(group, 4)?, column::<DoubleType>(group, 5)?);
     let (ori_x, ori_y) = (column::<FloatType>(group, 6)?, column::<FloatType>(group, 7)?);
+    let heights =
+        (group.num_columns() == COLUMNS.len()).then(|| column::<DoubleType>(group, 8)).transpose()?;
     let sample = |row: usize| Sample {
         id: ids[row] as u32,
         floor: floors[row] as u16,
         position: Point::new(x[row], y[row]),
+        height: heights.as_ref().map_or(0.0, |heights| heights[row]),
         heading: [ori_x[row], ori_y[row]],
     };
     Ok(Group { index, samples: (0..frames.len()).map(sample).collect(), frames })

@@ -55,7 +55,8 @@ mod tests {
     fn close_scattered_and_repeated_ids_are_all_kept_in_order() {
         let mut sorter = Sorter::default();
         for mut ids in [vec![7, 5, 9, 6], vec![], vec![u32::MAX, 0, 40], vec![3, 2, 3], vec![u32::MAX]] {
-            let sample = |&id| Sample { id, floor: 0, position: Point::ZERO, heading: [1.0, 0.0] };
+            let sample =
+                |&id| Sample { id, floor: 0, position: Point::ZERO, height: 0.0, heading: [1.0, 0.0] };
             let sorted = sorter.sort(&Frame { index: 0, samples: ids.iter().map(sample).collect() });
             ids.sort();
             assert!(sorted.samples.iter().map(|sample| sample.id).eq(ids));

@@ -1,4 +1,4 @@
-//! Writes the schema of JuPedSim's recordings, version 2, with floors added.
+//! Writes the schema of JuPedSim's recordings, version 2, with floors and heights added.
 
 use std::path::Path;
 
@@ -20,7 +20,7 @@ const SETTINGS: &str = "
 const SCHEMA: &str = "
     CREATE TABLE trajectory_data(
         frame INTEGER NOT NULL, id INTEGER NOT NULL, pos_x REAL NOT NULL, pos_y REAL NOT NULL,
-        ori_x REAL NOT NULL, ori_y REAL NOT NULL, floor INTEGER NOT NULL);
+        ori_x REAL NOT NULL, ori_y REAL NOT NULL, floor INTEGER NOT NULL, height REAL NOT NULL);
     CREATE INDEX frame_id_idx ON trajectory_data(frame, id);
     CREATE TABLE metadata(key TEXT NOT NULL PRIMARY KEY, value TEXT NOT NULL);
     CREATE TABLE geometry(hash INTEGER NOT NULL, wkt TEXT NOT NULL);
@@ -30,13 +30,15 @@ const SCHEMA: &str = "
 
 /// Rows in one statement, largest first. A frame's remainder goes through the smaller ones.
 const BATCHES: [usize; 3] = [64, 8, 1];
-const VALUES_IN_A_ROW: usize = 6;
+/// Those of a row's values that are bound even if everyone is on the first floor at height 0.
+const PLAN_VALUES: usize = 5;
 /// Bounds what a full disk can take back to a megabyte or so.
 const ROWS_IN_A_COMMIT: usize = 1 << 14;
 
 pub(super) struct SqliteSink {
     database: Connection,
-    inserts: [String; BATCHES.len()],
+    /// For frames that are flat, and for the others.
+    inserts: [[String; BATCHES.len()]; 2],
     ground_hash: i64,
     uncommitted_rows: usize,
     /// Set while the open transaction holds part of a frame.
@@ -50,7 +52,7 @@ impl SqliteSink {
         let ground_hash = describe_run(&database, fps, floors).map_err(explain)?;
         Ok(Self {
             database,
-            inserts: BATCHES.map(insert_statement),
+            inserts: [true, false].map(|is_flat| BATCHES.map(|rows| insert_statement(rows, is_flat))),
             ground_hash,
             uncommitted_rows: 0,
             torn: false,
@@ -62,13 +64,14 @@ impl SqliteSink {
             self.database.execute_batch("BEGIN")?;
         }
         let mut rest = frame.samples.as_slice();
-        for (rows, text) in BATCHES.into_iter().zip(&self.inserts) {
+        let is_flat = rest.iter().all(|sample| sample.floor == 0 && sample.height == 0.0);
+        for (rows, text) in BATCHES.into_iter().zip(&self.inserts[usize::from(!is_flat)]) {
             let batches = rest.chunks_exact(rows);
             rest = batches.remainder();
             let mut statement = self.database.prepare_cached(text)?;
             statement.raw_bind_parameter(1, frame.index)?;
             for batch in batches {
-                bind(&mut statement, batch)?;
+                bind(&mut statement, batch, is_flat)?;
                 statement.raw_execute()?;
             }
         }
@@ -103,19 +106,22 @@ impl Sink for SqliteSink {
 }
 
 /// `OR FAIL` spares SQLite a journal for each statement; the whole transaction is undone instead.
-fn insert_statement(rows: usize) -> String {
-    let row = format!("(?1{})", ",?".repeat(VALUES_IN_A_ROW));
+fn insert_statement(rows: usize, is_flat: bool) -> String {
+    let row = format!("(?1{},{})", ",?".repeat(PLAN_VALUES), if is_flat { "0,0" } else { "?,?" });
     format!("INSERT OR FAIL INTO trajectory_data VALUES {}", vec![row; rows].join(","))
 }
 
-fn bind(statement: &mut rusqlite::Statement, samples: &[Sample]) -> rusqlite::Result<()> {
-    for (sample, first) in samples.iter().zip((2..).step_by(VALUES_IN_A_ROW)) {
+fn bind(statement: &mut rusqlite::Statement, samples: &[Sample], is_flat: bool) -> rusqlite::Result<()> {
+    for (sample, first) in samples.iter().zip((2..).step_by(PLAN_VALUES + if is_flat { 0 } else { 2 })) {
         statement.raw_bind_parameter(first, sample.id)?;
         statement.raw_bind_parameter(first + 1, sample.position.x)?;
         statement.raw_bind_parameter(first + 2, sample.position.y)?;
         statement.raw_bind_parameter(first + 3, sample.heading[0])?;
         statement.raw_bind_parameter(first + 4, sample.heading[1])?;
-        statement.raw_bind_parameter(first + 5, sample.floor)?;
+        if !is_flat {
+            statement.raw_bind_parameter(first + 5, sample.floor)?;
+            statement.raw_bind_parameter(first + 6, sample.height)?;
+        }
     }
     Ok(())
 }

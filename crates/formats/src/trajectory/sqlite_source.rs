@@ -35,10 +35,14 @@ impl SqliteSource {
             })?;
         let last: Option<u32> =
             database.query_row("SELECT max(frame) FROM frame_data", [], |row| row.get(0))?;
-        // JuPedSim's own files have no floors.
-        let floor = if database.column_exists(None, "trajectory_data", "floor")? { "floor" } else { "0" };
-        let query =
-            format!("SELECT id, {floor}, pos_x, pos_y, ori_x, ori_y FROM trajectory_data WHERE frame = ?");
+        // JuPedSim's own files have no floors or heights.
+        let or_zero = |name| {
+            database.column_exists(None, "trajectory_data", name).map(|has| if has { name } else { "0" })
+        };
+        let (floor, height) = (or_zero("floor")?, or_zero("height")?);
+        let query = format!(
+            "SELECT id, {floor}, pos_x, pos_y, ori_x, ori_y, {height} FROM trajectory_data WHERE frame = ?"
+        );
         Ok(Self { database, query, fps, frame_count: last.map_or(0, |last| last.saturating_add(1)) })
     }
 }
@@ -59,6 +63,7 @@ impl Source for SqliteSource {
                 id: row.get(0)?,
                 floor: row.get(1)?,
                 position: Point::new(row.get(2)?, row.get(3)?),
+                height: row.get(6)?,
                 heading: [row.get(4)?, row.get(5)?],
             })
         })?;

@@ -16,6 +16,7 @@ fn crowd(frame: u32, people: u32) -> Vec<Sample> {
     let sample = |id: u32| Sample {
         id: 3 * id,
         floor: (id % 2) as u16,
+        height: f64::from(id % 2) * 4.2,
         position: Point::new(385_000.0 + f64::from(id) / 7.0, 6_672_000.0 + f64::from(frame) / 3.0),
         heading: [0.6, -0.8],
     };

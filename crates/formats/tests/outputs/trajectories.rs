@@ -71,11 +71,32 @@ fn csv_is_as_documented() {
     let folder = tempfile::tempdir().unwrap();
     let mut writer = start(folder.path(), TrajectoryFormat::Csv, 10.0);
     writer
-        .write(301, [Sample { id: 7, floor: 1, position: Point::new(1.5, -2.0), heading: [0.6, 0.8] }])
+        .write(
+            301,
+            [Sample { id: 7, floor: 1, position: Point::new(1.5, -2.0), height: 3.5, heading: [0.6, 0.8] }],
+        )
         .unwrap();
     drop(writer);
     let text = fs::read_to_string(folder.path().join("trajectories.csv")).unwrap();
-    assert_eq!(text, "frame,time,id,floor,x,y,ori_x,ori_y\n301,30.1,7,1,1.5,-2.0,0.6,0.8\n");
+    assert_eq!(text, "frame,time,id,floor,x,y,ori_x,ori_y,height\n301,30.1,7,1,1.5,-2.0,0.6,0.8,3.5\n");
+}
+
+#[test]
+fn files_without_heights_are_read_as_level_ground() {
+    let text = written(TrajectoryFormat::Csv, 10.0, &[]);
+    fs::write(
+        text.path().join("trajectories.csv"),
+        "frame,time,id,floor,x,y,ori_x,ori_y\n0,0,0,0,385000,6672000,0.6,-0.8\n",
+    )
+    .unwrap();
+    let tables = written(TrajectoryFormat::Sqlite, 10.0, &[1]);
+    let database = rusqlite::Connection::open(tables.path().join("trajectories.sqlite")).unwrap();
+    database
+        .execute_batch("ALTER TABLE trajectory_data DROP height; ALTER TABLE trajectory_data DROP floor")
+        .unwrap();
+    for folder in [text, tables] {
+        assert_eq!(TrajectoryReader::open(&folder).unwrap().frame(0).unwrap().samples, crowd(0, 1));
+    }
 }
 
 #[test]
@@ -101,7 +122,7 @@ fn sqlite_has_the_schema_of_jupedsim() {
     };
     assert_eq!(
         list("SELECT name FROM pragma_table_info('trajectory_data')"),
-        "frame id pos_x pos_y ori_x ori_y floor"
+        "frame id pos_x pos_y ori_x ori_y floor height"
     );
     assert_eq!(list("SELECT name FROM pragma_index_info('frame_id_idx')"), "frame id");
     assert_eq!(
