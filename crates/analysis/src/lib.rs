@@ -2,6 +2,7 @@
 
 mod page;
 mod picture;
+mod symbols;
 pub mod verification;
 
 pub use picture::{ColourBy, PictureError, PictureOptions, Rendered, render_run, render_scene};

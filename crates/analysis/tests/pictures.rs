@@ -7,8 +7,8 @@ use crowdsmith_analysis::{ColourBy, PictureOptions, render_run, render_scene};
 use crowdsmith_formats::{Ended, Outcome, RunRecord, Sample, TrajectoryFormat, TrajectoryWriter, Visitor};
 use crowdsmith_geometry::{Bounds, Point};
 use crowdsmith_scene::{
-    Active, Area, Barrier, Crowd, Edit, Exit, Floor, FlowLine, MovingObstacle, Part, Profile, Queue, Region,
-    Scene, Shape, TimedEdit, Waypoint,
+    Active, Area, Barrier, Connection, ConnectionKind, Crowd, Edit, Exit, Floor, FlowLine, Lift,
+    MovingObstacle, Part, Profile, Queue, Region, Route, Scene, Shape, TimedEdit, Waypoint,
 };
 use tempfile::TempDir;
 
@@ -22,6 +22,7 @@ const SECOND: [u8; 3] = [0xd5, 0x5e, 0x00];
 fn options() -> PictureOptions {
     let mut options = PictureOptions::default();
     options.width = Some(960);
+    options.floor = Some("ground".into());
     options.view = Some(Bounds { min: Point::ZERO, max: Point::new(20.0, 10.0) });
     options
 }
@@ -50,7 +51,8 @@ fn run(format: TrajectoryFormat) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     let mut record = RunRecord::create(&folder, &hall()).unwrap();
     let mut writer = TrajectoryWriter::create(&folder, format, 10.0, &[]).unwrap();
-    let at = |id, floor, x, y| Sample { id, floor, position: Point::new(x, y), heading: [1.0, 0.0] };
+    let at =
+        |id, floor, x, y| Sample { id, floor, position: Point::new(x, y), height: 0.0, heading: [1.0, 0.0] };
     for index in 0..=80 {
         let walked = 0.15 * f64::from(index);
         writer.write(index, [at(0, 0, 2.0 + walked, 2.0), at(1, 0, 5.0, 6.0), at(2, 1, 12.0, 5.0)]).unwrap();
@@ -125,6 +127,58 @@ fn floors_and_colourings_can_be_chosen() {
 }
 
 #[test]
+fn all_floors_are_shown_unless_one_is_chosen() {
+    let folder = run(TrajectoryFormat::Csv);
+    let image = png(&folder, &with(|options| (options.floor, options.height) = (None, Some(1116))));
+    // Each floor has 480 pixels under a heading of 24, and the roof comes first.
+    let (roof, ground) = (-0.5, -11.0);
+    assert_eq!([image.person(12.0, 5.0 + roof), image.person(5.0, 6.0 + roof)], [STANDING, GROUND]);
+    assert_eq!([image.person(12.0, 5.0 + ground), image.person(5.0, 6.0 + ground)], [GROUND, STANDING]);
+}
+
+#[test]
+fn a_tower_fits_a_picture_of_any_size() {
+    let (folder, mut tower) = (tempfile::tempdir().unwrap(), hall());
+    let storey = |number: u32| {
+        Floor::new(number.to_string()).with_walkable(Shape::rectangle([0.0, 0.0], [20.0, 10.0]))
+    };
+    tower.floors.extend((2..30).map(storey));
+    for (width, height) in
+        [(Some(240), Some(240)), (Some(2000), Some(240)), (Some(240), None), (None, Some(240))]
+    {
+        let mut options = PictureOptions::default();
+        (options.width, options.height) = (width, height);
+        let rendered = render_scene(&tower, folder.path().join("tower.png"), &options).unwrap();
+        assert_eq!(
+            (rendered.width, rendered.height),
+            (width.unwrap_or(rendered.width), height.unwrap_or(rendered.height))
+        );
+    }
+}
+
+#[test]
+fn connections_lifts_and_routes_show_on_their_floors() {
+    let folder = run(TrajectoryFormat::Csv);
+    let stairs =
+        Connection::new("stairs", ConnectionKind::Stairs, "ground", "roof", [[6.0, 4.0], [11.8, 4.0]]);
+    let scene = hall()
+        .with_connection(stairs.with_active(Active::between(0.0, 4.0)))
+        .with_lift(Lift::new("lift", Shape::rectangle([16.0, 1.0], [18.0, 3.0]), ["ground", "roof"]))
+        .with_route(Route::new("tour", [[2.0, 9.0], [7.0, 9.0]]));
+    fs::write(folder.path().join("scene.json"), scene.to_json()).unwrap();
+    let at = |floor: &str, time| {
+        png(&folder, &with(|options| (options.floor, options.time) = (Some(floor.into()), Some(time))))
+    };
+    let (below, above, shut) = (at("ground", 1.0), at("roof", 1.0), at("ground", 5.0));
+    for image in [&below, &above] {
+        assert_eq!(image.at(6.15, 4.6), [0xf0, 0xd9, 0xcf]);
+        assert!(image.at(6.29, 4.6)[0] < 0xe0 && image.at(16.3, 2.0) != GROUND, "a tread, and the lift");
+    }
+    assert_eq!([below.at(3.0, 9.0) != GROUND, above.at(3.0, 9.0) != GROUND], [true, false]);
+    assert_eq!([&below, &shut].map(|image| image.at(6.0, 4.6) == [0xc1, 0x12, 0x1f]), [false, true]);
+}
+
+#[test]
 fn sources_and_exits_that_edits_add_or_rename_have_colours() {
     let (folder, mut scene) = (run(TrajectoryFormat::Csv), hall());
     let (watcher, east) = (scene.crowds.remove(1), scene.exits.remove(1));
@@ -156,7 +210,9 @@ fn the_name_of_an_exit_lies_over_people_and_trails() {
     let mut writer = TrajectoryWriter::create(&folder, TrajectoryFormat::Csv, 10.0, &[]).unwrap();
     for index in 0..=80 {
         let position = Point::new(0.4, 1.0 + 0.1 * f64::from(index));
-        writer.write(index, [Sample { id: 0, floor: 0, position, heading: [0.0, 1.0] }]).unwrap();
+        writer
+            .write(index, [Sample { id: 0, floor: 0, position, height: 0.0, heading: [0.0, 1.0] }])
+            .unwrap();
     }
     writer.finish().unwrap();
     let passing = png(&folder, &with(|options| options.time = Some(4.0)));
@@ -256,7 +312,10 @@ fn the_usual_moment_is_before_most_have_left() {
     for index in 0..=160 {
         let ids = 0..if index < 15 { 10 } else { 1 };
         writer
-            .write(index, ids.map(|id| Sample { id, floor: 0, position: Point::ONE, heading: [1.0, 0.0] }))
+            .write(
+                index,
+                ids.map(|id| Sample { id, floor: 0, position: Point::ONE, height: 0.0, heading: [1.0, 0.0] }),
+            )
             .unwrap();
     }
     writer.finish().unwrap();

@@ -1,6 +1,6 @@
 //! An opaque picture, and shapes on it in pixels.
 
-use crowdsmith_geometry::{Bounds, Point};
+use crowdsmith_geometry::{Bounds, Point, Segment};
 use tiny_skia::{FillRule, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 
 use super::PictureError;
@@ -64,6 +64,15 @@ impl Canvas {
         let (Colour([red, green, blue]), width) = (colour, self.width());
         for row in self.pixels_mut().chunks_mut(width).take(max.y as usize).skip(min.y as usize) {
             row[min.x as usize..max.x as usize].fill([red, green, blue, 255]);
+        }
+    }
+
+    /// Copies the whole of a canvas that fits within this one at `corner`.
+    pub fn paste(&mut self, part: &Self, corner: Point) {
+        let (width, left) = (self.width(), corner.x as usize);
+        let rows = self.pixels_mut().chunks_mut(width).skip(corner.y as usize);
+        for (row, part) in rows.zip(part.pixels().chunks(part.width())) {
+            row[left..left + part.len()].copy_from_slice(part);
         }
     }
 
@@ -131,6 +140,16 @@ pub(super) fn rings_path(rings: impl IntoIterator<Item = Vec<Point>>, window: Bo
         path.move_to(first.x as f32, first.y as f32);
         rest.iter().for_each(|point| path.line_to(point.x as f32, point.y as f32));
         path.close();
+    }
+    path.finish()
+}
+
+/// One path for many segments, cut to `window`.
+pub(super) fn segments_path(segments: impl Iterator<Item = Segment>, window: Bounds) -> Option<Path> {
+    let mut path = PathBuilder::new();
+    for Segment { from, to } in segments.filter_map(|segment| segment.clipped(window)) {
+        path.move_to(from.x as f32, from.y as f32);
+        path.line_to(to.x as f32, to.y as f32);
     }
     path.finish()
 }

@@ -1,8 +1,10 @@
 //! Every colour of a picture. The map is pale and dull so that people are not.
 
+use crowdsmith_scene::ConnectionKind;
+
 /// An opaque colour in sRGB.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Colour(pub [u8; 3]);
+pub(crate) struct Colour(pub [u8; 3]);
 
 impl Colour {
     const fn hex(code: u32) -> Self {
@@ -24,29 +26,31 @@ impl Colour {
     }
 }
 
-pub(super) const PAPER: Colour = Colour::hex(0xffffff);
-pub(super) const INK: Colour = Colour::hex(0x1f2730);
-pub(super) const FAINT_INK: Colour = Colour::hex(0x5f6b77);
+pub(crate) const PAPER: Colour = Colour::hex(0xffffff);
+pub(crate) const INK: Colour = Colour::hex(0x1f2730);
+pub(crate) const FAINT_INK: Colour = Colour::hex(0x5f6b77);
 /// Beyond the plan.
-pub(super) const SURROUND: Colour = Colour::hex(0xe9ecef);
-pub(super) const GROUND: Colour = Colour::hex(0xfbfaf6);
+pub(crate) const SURROUND: Colour = Colour::hex(0xe9ecef);
+pub(crate) const GROUND: Colour = Colour::hex(0xfbfaf6);
 /// Obstacles from afar, where they are most of the picture, and from near by.
-pub(super) const FAR_SOLID: Colour = Colour::hex(0xcfd3d8);
-pub(super) const NEAR_SOLID: Colour = Colour::hex(0x9aa3ad);
-pub(super) const FAR_WALL: Colour = Colour::hex(0xa3abb4);
-pub(super) const NEAR_WALL: Colour = Colour::hex(0x46515d);
-pub(super) const WATER: Colour = Colour::hex(0xbcd8ea);
-pub(super) const EXIT: Colour = Colour::hex(0x008a63);
-pub(super) const ENTRANCE: Colour = Colour::hex(0x1f78b4);
-pub(super) const BARRIER: Colour = Colour::hex(0xc1121f);
-pub(super) const FLOW: Colour = Colour::hex(0x1b9aaa);
-pub(super) const AREA: Colour = Colour::hex(0x9a7b1c);
-pub(super) const VEHICLE: Colour = Colour::hex(0x37424e);
+pub(crate) const FAR_SOLID: Colour = Colour::hex(0xcfd3d8);
+pub(crate) const NEAR_SOLID: Colour = Colour::hex(0x9aa3ad);
+pub(crate) const FAR_WALL: Colour = Colour::hex(0xa3abb4);
+pub(crate) const NEAR_WALL: Colour = Colour::hex(0x46515d);
+pub(crate) const WATER: Colour = Colour::hex(0xbcd8ea);
+pub(crate) const EXIT: Colour = Colour::hex(0x008a63);
+pub(crate) const ENTRANCE: Colour = Colour::hex(0x1f78b4);
+pub(crate) const BARRIER: Colour = Colour::hex(0xc1121f);
+pub(crate) const FLOW: Colour = Colour::hex(0x1b9aaa);
+pub(crate) const AREA: Colour = Colour::hex(0x9a7b1c);
+pub(crate) const VEHICLE: Colour = Colour::hex(0x37424e);
+pub(crate) const LIFT: Colour = Colour::hex(0x6a5acd);
+pub(crate) const ROUTE: Colour = Colour::hex(0xb0459b);
 /// Somebody whose speed, source or exit is not known.
-pub(super) const UNKNOWN: Colour = Colour::hex(0x7b828a);
+pub(crate) const UNKNOWN: Colour = Colour::hex(0x7b828a);
 
 /// From standing to brisk. The steps darken steadily, so their order survives any colour blindness.
-pub(super) const SPEEDS: [Colour; 8] = [
+pub(crate) const SPEEDS: [Colour; 8] = [
     Colour::hex(0xf59a1e),
     Colour::hex(0xef7a35),
     Colour::hex(0xe05a4f),
@@ -57,10 +61,10 @@ pub(super) const SPEEDS: [Colour; 8] = [
     Colour::hex(0x152a66),
 ];
 /// The width of each step of [`SPEEDS`], in m/s.
-pub(super) const SPEED_STEP: f64 = 0.2;
+pub(crate) const SPEED_STEP: f64 = 0.2;
 
 /// Okabe and Ito's palette for colour-blind readers, without the yellow, which is lost on pale ground.
-pub(super) const CATEGORIES: [Colour; 7] = [
+pub(crate) const CATEGORIES: [Colour; 7] = [
     Colour::hex(0x0072b2),
     Colour::hex(0xd55e00),
     Colour::hex(0x009e73),
@@ -70,25 +74,34 @@ pub(super) const CATEGORIES: [Colour; 7] = [
     Colour::hex(0x222222),
 ];
 
+pub(crate) fn connection_tint(kind: ConnectionKind) -> Colour {
+    Colour::hex(match kind {
+        ConnectionKind::Stairs => 0xf0d9cf,
+        ConnectionKind::Escalator => 0xd3e2f2,
+        ConnectionKind::Ramp => 0xe6ead0,
+        _ => 0xefede6,
+    })
+}
+
 /// The tint of the kinds of region that maps have a custom for.
-pub(super) fn customary_tint(kind: &str) -> Option<Colour> {
+pub(crate) fn customary_tint(kind: &str) -> Option<Colour> {
     Some(Colour::hex(match kind.to_lowercase().as_str() {
         "grass" | "lawn" | "park" | "garden" | "meadow" => 0xdfecd3,
         "wood" | "forest" | "scrub" => 0xcde0c3,
-        "water" => return Some(WATER),
+        "water" | "puddle" | "pond" => return Some(WATER),
         "road" | "street" | "parking" => 0xebeae8,
         "footway" | "pavement" | "sidewalk" | "path" | "pedestrian" | "square" | "plaza" => 0xf8f0de,
         "crossing" => 0xf4e6bd,
         "steps" | "stairs" => 0xf0d9cf,
         "cycleway" => 0xe3e8f4,
         "rail" | "railway" => 0xe4dfe6,
-        "sand" | "beach" | "gravel" => 0xf1e8cc,
+        "trail" | "track" | "sand" | "beach" | "gravel" => 0xf1e8cc,
         _ => return None,
     }))
 }
 
 /// Tints for other kinds, in order of appearance.
-pub(super) const OTHER_TINTS: [Colour; 5] = [
+pub(crate) const OTHER_TINTS: [Colour; 5] = [
     Colour::hex(0xe8e2f1),
     Colour::hex(0xd9ecea),
     Colour::hex(0xf6e3e5),

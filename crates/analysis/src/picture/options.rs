@@ -29,9 +29,9 @@ pub struct PictureOptions {
     pub width: Option<u32>,
     /// The picture's height, from 240 to 8,000 pixels.
     pub height: Option<u32>,
-    /// The id of the floor to show. The default is the first.
+    /// The id of the floor to show. The default is all of them, up to 16, side by side.
     pub floor: Option<String>,
-    /// The part of the plan to show, in metres. The default is all of the floor.
+    /// The part of the plan to show, in metres. The default is all of the ground.
     pub view: Option<Bounds>,
     /// What people's colours show.
     pub colour_by: ColourBy,

@@ -8,6 +8,9 @@ use crowdsmith_geometry::Bounds;
 
 use super::{PictureError, refuse};
 
+/// Someone who changes floors and is within this many metres of where they were has climbed there.
+const STEP_BETWEEN_FLOORS: f64 = 1.5;
+
 pub(super) struct Recording {
     reader: TrajectoryReader,
     last: u32,
@@ -122,7 +125,7 @@ impl Recording {
     }
 }
 
-/// Each sample of `frame`, with the same person in `other` if they are there on the same floor.
+/// Each sample of `frame`, with the same person in `other` if they are there, and did not leap from another floor.
 pub(super) fn matched<'a>(
     frame: &'a Frame,
     other: &'a Frame,
@@ -130,6 +133,9 @@ pub(super) fn matched<'a>(
     let mut others = other.samples.iter().peekable();
     frame.samples.iter().map(move |sample| {
         while others.next_if(|other| other.id < sample.id).is_some() {}
-        (sample, others.next_if(|other| other.id == sample.id).filter(|other| other.floor == sample.floor))
+        let has_walked = |other: &&Sample| {
+            other.floor == sample.floor || other.position.distance(sample.position) < STEP_BETWEEN_FLOORS
+        };
+        (sample, others.next_if(|other| other.id == sample.id).filter(has_walked))
     })
 }

@@ -73,16 +73,18 @@ impl<'a> Scenery<'a> {
 }
 
 fn has_same_ground(one: &Scene, other: &Scene) -> bool {
-    (&one.floors, &one.regions, &one.exits, &one.entrances)
-        == (&other.floors, &other.regions, &other.exits, &other.entrances)
+    (&one.floors, &one.connections, &one.regions, &one.exits, &one.entrances)
+        == (&other.floors, &other.connections, &other.regions, &other.exits, &other.entrances)
 }
 
 fn present(scene: &Scene, seconds: f64) -> [Vec<bool>; 2] {
     let lower = (scene.regions.iter().map(|region| &region.active))
+        .chain(scene.connections.iter().map(|connection| &connection.active))
         .chain(scene.exits.iter().map(|exit| &exit.active))
         .chain(scene.entrances.iter().map(|entrance| &entrance.active));
     let upper = (scene.barriers.iter().map(|barrier| &barrier.active))
         .chain(scene.flow_lines.iter().map(|lane| &lane.active))
+        .chain(scene.lifts.iter().map(|lift| &lift.active))
         .chain(scene.areas.iter().map(|area| &area.active));
     let exists = |active: &Option<Active>| scene.is_active(active, seconds);
     [lower.map(exists).collect(), upper.map(exists).collect()]

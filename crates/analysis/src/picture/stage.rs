@@ -1,19 +1,24 @@
 //! What all the frames of a picture share.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
-use crowdsmith_geometry::{Bounds, Point};
-use crowdsmith_scene::{Scene, Shape, Time};
+use crowdsmith_geometry::{Bounds, Flight, Point, Polygon};
+use crowdsmith_scene::{Connection, ElementKind, Scene, Shape, Time};
 
 use super::canvas::Canvas;
 use super::captions::counted;
 use super::colouring::Colouring;
 use super::colours::{PAPER, UNKNOWN};
-use super::layout::Layout;
-use super::people::{Figure, Stamp};
+use super::layout::{Grid, Layout};
+use super::legend::Swatch;
+use super::panel::Panel;
+use super::people::Figure;
 use super::recording::Recording;
-use super::scenery::Scenery;
 use super::{ColourBy, PictureError, PictureOptions, legend, map, refuse};
+
+/// More floors than this would each be too small to read.
+const MOST_PANELS: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Medium {
@@ -33,18 +38,14 @@ impl Medium {
 
 pub(super) struct Stage<'a> {
     pub layout: Layout,
-    /// The map and the legend, under an empty header.
+    /// The maps and the legend, under an empty header.
     pub backdrop: Canvas,
     pub colouring: Colouring,
-    pub stamp: Stamp,
-    pub floor: usize,
     pub title: String,
     /// The scene's clock at time 0, in seconds since midnight.
     pub start: Option<f64>,
-    /// Where the names of exits, entrances and areas lie, in pixels.
-    names: Vec<Bounds>,
-    has_other_floors: bool,
-    scenery: Scenery<'a>,
+    panels: Vec<Panel<'a>>,
+    hides_floors: bool,
 }
 
 impl<'a> Stage<'a> {
@@ -57,65 +58,69 @@ impl<'a> Stage<'a> {
         medium: Medium,
         head_count: usize,
     ) -> Result<Self, PictureError> {
-        let Some(floor) = scene.floor_index(&options.floor) else {
-            let ids: Vec<_> = scene.floors.iter().map(|floor| floor.id.as_str()).collect();
-            return match &options.floor {
-                Some(id) => {
-                    refuse(format!("the scene has no floor {id:?}; its floors are {}", ids.join(", ")))
-                }
-                None => refuse("the scene has no floor"),
-            };
-        };
+        let mut floors = chosen_floors(scene, &options.floor)?;
+        floors.truncate(MOST_PANELS);
+        floors.sort_by(|&one, &other| scene.floor_height(other).total_cmp(&scene.floor_height(one)));
         // Ground that an edit adds is in view from the start.
         let last = seconds.map(|_| scene.at(f64::INFINITY));
-        let later =
-            last.iter().flat_map(|last| &last.floors).filter(|later| later.id == scene.floors[floor].id);
-        let shapes = later.chain([&scene.floors[floor]]).flat_map(|floor| &floor.walkable);
-        let plan = Bounds::around(shapes.flat_map(Shape::points));
+        let ids: Vec<_> = floors.iter().map(|&floor| scene.floors[floor].id.as_str()).collect();
+        let plan = last.iter().fold(extent(scene, &ids), |plan, last| plan.union(extent(last, &ids)));
         if !plan.size().is_finite() {
-            return refuse(format!("floor {:?} has no ground to draw", scene.floors[floor].id));
+            return refuse(format!("floor {:?} has no ground to draw", ids[0]));
         }
-        let layout = Layout::new(plan, options, medium);
-        let (backdrop, scenery) = (Canvas::new(layout.width, layout.height)?, Scenery::new(scene, floor));
+        let Grid { whole: layout, panels, heading } = Grid::new(plan, floors.len(), options, medium);
+        let mut backdrop = Canvas::new(layout.width, layout.height)?;
+        let panel = |(&floor, layout)| Panel::new(scene, floor, layout, medium, head_count);
+        let panels = floors.iter().zip(panels).map(panel).collect::<Result<Vec<_>, _>>()?;
+        if panels.len() > 1 {
+            panels.iter().for_each(|panel| panel.draw_heading(&mut backdrop, scene, heading));
+        }
 
-        let has_other_floors = scene.floors.len() > 1;
-        let title = [scene.name.as_deref(), has_other_floors.then_some(scene.floors[floor].id.as_str())];
-        let title = title.into_iter().flatten().collect::<Vec<_>>().join(" · ");
-        let stamp = Stamp::new(layout, medium, head_count);
-        let mut stage = Self {
-            layout,
-            backdrop,
-            colouring,
-            stamp,
-            floor,
-            title,
-            start: scene.start.map(|_| -scene.seconds(Time::Clock(0))),
-            names: Vec::new(),
-            has_other_floors,
-            scenery,
-        };
+        let hides_floors = floors.len() < scene.floors.len();
+        let part = hides_floors.then(|| match ids[..] {
+            [id] => id.to_owned(),
+            _ => format!("{} of {} floors", ids.len(), scene.floors.len()),
+        });
+        let title = [scene.name.clone(), part].into_iter().flatten().collect::<Vec<_>>().join(" · ");
+        let start = scene.start.map(|_| -scene.seconds(Time::Clock(0)));
+        let mut stage = Self { layout, backdrop, colouring, title, start, panels, hides_floors };
         stage.show(seconds);
         Ok(stage)
     }
 
     /// Brings the backdrop to so many seconds, or else makes it a plan.
     pub fn show(&mut self, seconds: Option<f64>) {
-        let Self { layout, backdrop, colouring, scenery, .. } = self;
-        let Some((keys, names)) = scenery.draw(backdrop, layout, colouring, seconds) else { return };
-        self.names = names;
-        backdrop.rectangle(Point::ZERO, layout.map.max.with_y(layout.map.min.y), PAPER);
+        let Self { layout, backdrop, colouring, panels, .. } = self;
+        let mut has_changed = false;
+        panels.iter_mut().for_each(|panel| has_changed |= panel.show(backdrop, colouring, seconds));
+        if !has_changed {
+            return;
+        }
+        let mut seen = BTreeSet::new();
+        let keys = panels.iter().flat_map(|panel| &panel.keys);
+        let mut keys: Vec<_> = keys.filter(|key| seen.insert((&key.label, key.colour))).cloned().collect();
+        // The legend leaves out its last keys when it is full, and tints matter least.
+        keys.sort_by_key(|key| key.swatch == Swatch::Patch);
         backdrop.rectangle(Point::new(0.0, layout.height.into()), layout.map.max, PAPER);
-        legend::draw(backdrop, layout, &scenery.scene, colouring, &keys);
+        legend::draw(backdrop, layout, &panels[0].scenery.scene, colouring, &keys);
+    }
+
+    /// The panel that shows a floor.
+    pub fn panel(&self, floor: usize) -> Option<&Panel<'a>> {
+        self.panels.iter().find(|panel| panel.floor == floor)
     }
 
     /// Draws the people whom a scene puts at given positions.
     pub fn draw_placed_people(&self, canvas: &mut Canvas, scene: &Scene) {
-        for crowd in scene.crowds.iter().filter(|crowd| scene.floor_index(&crowd.floor) == Some(self.floor)) {
+        for crowd in &scene.crowds {
+            let Some(panel) = scene.floor_index(&crowd.floor).and_then(|floor| self.panel(floor)) else {
+                continue;
+            };
             let colour = self.colouring.of_source(&crowd.id).unwrap_or(UNKNOWN);
             let radius =
                 self.colouring.radius_of(scene.population(&crowd.profile).first().map_or("", |(id, _)| id));
             for &position in &crowd.positions {
-                self.stamp.draw(canvas, &Figure { position, heading: None, radius, colour });
+                panel.stamp.draw(canvas, &Figure { position, heading: None, radius, colour });
             }
         }
         self.raise_names(canvas);
@@ -123,15 +128,19 @@ impl<'a> Stage<'a> {
 
     /// Crowds gather at exits, and would hide their names.
     fn raise_names(&self, canvas: &mut Canvas) {
-        self.names.iter().for_each(|&name| canvas.copy_pill(&self.backdrop, name));
+        self.panels
+            .iter()
+            .flat_map(|panel| &panel.names)
+            .for_each(|&name| canvas.copy_pill(&self.backdrop, name));
     }
 
     /// A head count in words.
     pub fn counted(&self, people: usize) -> String {
-        counted(people) + if self.has_other_floors { " on this floor" } else { "" }
+        let place = if self.panels.len() == 1 { " on this floor" } else { " on these floors" };
+        counted(people) + if self.hides_floors { place } else { "" }
     }
 
-    /// Draws the moving obstacles and the people of one frame, and returns how many people are on the floor.
+    /// Draws the moving obstacles and the people of one frame, and returns how many are on the floors shown.
     pub fn draw_frame(
         &self,
         canvas: &mut Canvas,
@@ -142,25 +151,44 @@ impl<'a> Stage<'a> {
             ColourBy::Speed => recording.with_speeds(index)?,
             _ => (recording.frame(index)?, Vec::new()),
         };
-        map::draw_moving(
-            canvas,
-            &self.layout,
-            &self.scenery.scene,
-            self.scenery.floor(),
-            recording.time(index),
-        );
+        for Panel { layout, scenery, .. } in &self.panels {
+            map::draw_moving(canvas, layout, &scenery.scene, scenery.floor(), recording.time(index));
+        }
         let mut here = 0;
         for (place, sample) in frame.samples.iter().enumerate() {
-            if usize::from(sample.floor) == self.floor {
+            if let Some(panel) = self.panel(sample.floor.into()) {
                 let (colour, radius) =
                     self.colouring.of_person(sample.id, speeds.get(place).copied().flatten());
                 let figure =
                     Figure { position: sample.position, heading: Some(sample.heading), radius, colour };
-                self.stamp.draw(canvas, &figure);
+                panel.stamp.draw(canvas, &figure);
                 here += 1;
             }
         }
         self.raise_names(canvas);
         Ok(here)
     }
+}
+
+/// The floor of this id, or else all of them. There is at least one.
+pub(crate) fn chosen_floors(scene: &Scene, id: &Option<String>) -> Result<Vec<usize>, PictureError> {
+    match (id, scene.floor_index(id)) {
+        (Some(_), Some(floor)) => Ok(vec![floor]),
+        (None, Some(_)) => Ok((0..scene.floors.len()).collect()),
+        (Some(id), None) => {
+            let ids = scene.ids(ElementKind::Floor).join(", ");
+            refuse(format!("the scene has no floor {id:?}; its floors are {ids}"))
+        }
+        (None, None) => refuse("the scene has no floor"),
+    }
+}
+
+/// What the floors of these ids and their connections cover.
+pub(crate) fn extent(scene: &Scene, ids: &[&str]) -> Bounds {
+    let is_shown = |id: &String| ids.contains(&id.as_str());
+    let shapes = scene.floors.iter().filter(|floor| is_shown(&floor.id)).flat_map(|floor| &floor.walkable);
+    let connections = scene.connections.iter().filter(|one| is_shown(&one.from) || is_shown(&one.to));
+    let flights: Vec<_> = connections.filter_map(Connection::flight).collect();
+    let strips = flights.iter().flat_map(Flight::footprint).flat_map(Polygon::points);
+    Bounds::around(shapes.flat_map(Shape::points).chain(strips))
 }

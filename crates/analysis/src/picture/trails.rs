@@ -6,6 +6,7 @@ use super::PictureError;
 use super::canvas::{Canvas, blend};
 use super::captions::Caption;
 use super::colours::Colour;
+use super::panel::Panel;
 use super::recording::{Recording, matched};
 use super::stage::Stage;
 
@@ -28,12 +29,13 @@ pub(super) fn draw(
         let frame = recording.frame(before.index.saturating_add(skip).min(last))?;
         let seconds = recording.time(frame.index - before.index);
         for (sample, earlier) in matched(&frame, &before) {
-            let Some(earlier) = earlier.filter(|_| usize::from(sample.floor) == stage.floor) else {
+            let (Some(earlier), Some(Panel { layout, .. })) = (earlier, stage.panel(sample.floor.into()))
+            else {
                 continue;
             };
             let speed = sample.position.distance(earlier.position) / seconds;
-            if speed < JUMP {
-                let stride = Segment::new(layout.pixel(earlier.position), layout.pixel(sample.position));
+            let stride = Segment::new(layout.pixel(earlier.position), layout.pixel(sample.position));
+            if let Some(stride) = stride.clipped(layout.map).filter(|_| speed < JUMP) {
                 exposure.add(stride, stage.colouring.of_person(sample.id, Some(speed)).0);
             }
         }
@@ -67,9 +69,6 @@ impl Exposure {
     }
 
     fn add(&mut self, stride: Segment, Colour([red, green, blue]): Colour) {
-        if !stride.bounds().intersects(&self.map) {
-            return;
-        }
         let length = stride.length();
         let dabs = (1.5 * length).ceil().min(1e5);
         let ink = [red.into(), green.into(), blue.into(), 1.0].map(|part: f32| part * (length / dabs) as f32);

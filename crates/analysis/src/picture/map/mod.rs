@@ -1,5 +1,6 @@
 //! Draws a floor of a scene. Each kind of element is a layer: a method that is called in its turn.
 
+mod connections;
 mod strokes;
 
 use std::collections::BTreeMap;
@@ -16,6 +17,7 @@ use super::colours::{self, Colour, PAPER};
 use super::layout::Layout;
 use super::legend::{Key, Swatch};
 use super::text::Font;
+use crate::symbols::openings;
 
 /// With more marks than this in view, their names would hide the map.
 const MOST_NAMES: usize = 12;
@@ -42,7 +44,12 @@ impl Ground {
     pub fn draw(mut canvas: Canvas, layout: &Layout, moment: Moment, colouring: &Colouring) -> Self {
         let mut map = Map::new(&mut canvas, layout, moment, colouring);
         let floor = &moment.scene.floors[moment.floor];
-        let ground = free_space(polygons(&floor.walkable), polygons(&floor.obstacles));
+        let mut ground = free_space(polygons(&floor.walkable), polygons(&floor.obstacles));
+        let openings = openings(moment.scene, moment.floor);
+        if !openings.is_empty() {
+            ground =
+                union(ground.iter().chain(openings.iter().flat_map(|opening| opening.flight.footprint())));
+        }
         map.canvas.clear(colours::GROUND);
         map.regions();
         map.crowds();
@@ -51,6 +58,7 @@ impl Ground {
         map.solids(&ground);
         map.water(&ground);
         map.walls(&ground);
+        map.connections(&openings);
         let Map { keys, marks, .. } = map;
         Self { canvas, keys, marks }
     }
@@ -66,7 +74,9 @@ pub(super) fn draw(
 ) -> (Vec<Key>, Vec<Bounds>) {
     canvas.pixels_mut().copy_from_slice(ground.canvas.pixels());
     let mut map = Map { marks: ground.marks.clone(), ..Map::new(canvas, layout, moment, colouring) };
+    map.lifts();
     map.flow_lines();
+    map.routes();
     map.areas();
     map.barriers();
     map.moving_obstacles();
@@ -76,9 +86,7 @@ pub(super) fn draw(
         map.marks.truncate(ground.marks.len());
     }
     let names = map.names();
-    // The legend leaves out its last keys when it is full, and tints matter least.
     map.keys.extend_from_slice(&ground.keys);
-    map.keys.sort_by_key(|key| key.swatch == Swatch::Patch);
     (map.keys, names)
 }
 

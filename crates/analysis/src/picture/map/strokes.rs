@@ -1,13 +1,14 @@
-//! The layers that direct people: areas, queues, flow lines, barriers and moving obstacles.
+//! The layers that direct people: areas, queues, flow lines, routes, barriers and moving obstacles.
 
 use crowdsmith_geometry::{Bounds, Point, Polygon, stroke};
 use crowdsmith_scene::{Active, MovingObstacle, Pose, Scene};
 
 use super::{Map, path, window};
 use crate::picture::canvas::{Canvas, rings_path};
-use crate::picture::colours::{AREA, BARRIER, Colour, FLOW, PAPER, VEHICLE};
+use crate::picture::colours::{AREA, BARRIER, Colour, FLOW, PAPER, ROUTE, VEHICLE};
 use crate::picture::layout::Layout;
 use crate::picture::legend::Swatch;
+use crate::symbols::arrowhead;
 
 /// The least width of a barrier and of a flow line, in units, so that they show on a city.
 const THINNEST_BARRIER: f64 = 2.5;
@@ -17,7 +18,7 @@ const LATER: f32 = 0.4;
 
 impl Map<'_> {
     /// So many units of the picture, in metres.
-    fn metres(&self, units: f64) -> f64 {
+    pub(super) fn metres(&self, units: f64) -> f64 {
         units * self.layout.unit / self.layout.scale
     }
 
@@ -45,6 +46,15 @@ impl Map<'_> {
                 });
                 self.canvas.fill(&rings_path(heads, window(self.layout)), FLOW, opacity);
                 self.explain("flow line", Swatch::Patch, PAPER.mixed(FLOW, 0.45));
+            }
+        }
+    }
+
+    pub(super) fn routes(&mut self) {
+        for route in &self.scene.routes {
+            if self.is_here(&route.floor) && self.shows_line(&route.line, 0.0) {
+                self.track(&route.line, ROUTE);
+                self.explain("route", Swatch::Patch, ROUTE);
             }
         }
     }
@@ -95,7 +105,7 @@ impl Map<'_> {
     }
 
     /// A thin line with small arrows.
-    fn track(&mut self, line: &[Point], colour: Colour) {
+    pub(super) fn track(&mut self, line: &[Point], colour: Colour) {
         let size = 6.0 * self.layout.unit;
         self.canvas.fill(&path(self.layout, &stroke(line, self.metres(1.2))), colour, 1.0);
         let heads = along(self.layout, line, 5.0 * size).map(|(centre, way)| arrowhead(centre, way * size));
@@ -126,13 +136,6 @@ fn draw_box(canvas: &mut Canvas, layout: &Layout, obstacle: &MovingObstacle, pos
         PAPER,
         0.9,
     );
-}
-
-/// A notched triangle that is as long as `way`, and points along it.
-fn arrowhead(centre: Point, way: Point) -> Vec<Point> {
-    [(0.5, 0.0), (-0.5, 0.5), (-0.25, 0.0), (-0.5, -0.5)]
-        .map(|(ahead, aside)| centre + way * ahead + way.perp() * aside)
-        .to_vec()
 }
 
 /// Evenly spaced pixels of a line, about `spacing` apart, with its direction there. Those far out of view are

@@ -41,10 +41,10 @@ pub struct Arguments {
     /// What people's colours show
     #[arg(long, alias = "color-by", value_name = "WHAT", default_value = "speed", ignore_case = true)]
     colour_by: Colours,
-    /// The id of the floor to show [default: the first]
+    /// The id of the floor to show [default: all, up to 16, side by side]
     #[arg(long, value_name = "ID")]
     floor: Option<String>,
-    /// The part of the plan to show, in metres [default: all of the floor]
+    /// The part of the plan to show, in metres [default: all of the ground]
     #[arg(long, value_name = "X0,Y0,X1,Y1", allow_hyphen_values = true, value_parser = values::view)]
     view: Option<Bounds>,
     /// The picture's width, from 240 to 8000 [default: to suit the plan]
