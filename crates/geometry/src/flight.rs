@@ -154,7 +154,7 @@ fn stretches(line: &[Point], width: f64) -> Vec<Stretch> {
 }
 
 /// Makes a segment that runs along an outline exactly one of its edges. Returns whether it does run along one.
-fn make_edge(polygons: &mut [Polygon], edge: Segment) -> bool {
+pub(crate) fn make_edge(polygons: &mut [Polygon], edge: Segment) -> bool {
     polygons.iter_mut().flat_map(|polygon| &mut polygon.rings).any(|ring| {
         let count = ring.len();
         let side = |index: usize| Segment::new(ring[index % count], ring[(index + 1) % count]);

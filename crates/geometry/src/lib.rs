@@ -6,6 +6,7 @@ mod flight;
 mod gap;
 mod layers;
 mod mesh;
+mod obstruction;
 mod polygon;
 mod polyline;
 mod segment;
