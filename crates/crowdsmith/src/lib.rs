@@ -35,7 +35,7 @@ mod snapshot;
 
 pub use crowdsmith_analysis::{ColourBy, PictureOptions, Rendered};
 pub use crowdsmith_engine::{
-    Activity, Departure, Explanation, Mistake, NewPerson, Person, PersonId, Reason, Replayed,
+    Activity, Departure, Explanation, LiftCar, Mistake, NewPerson, Person, PersonId, Reason, Replayed,
     STEPS_PER_SECOND,
 };
 pub use crowdsmith_formats::import::{BoundingBox, BoundingBoxError, ImportOptions};

@@ -115,7 +115,12 @@ impl Simulation {
         self.engine.state_hash()
     }
 
-    /// The repaired walkable ground of each floor.
+    /// The car of each of the scene's lifts, in order.
+    pub fn lift_cars(&self) -> impl ExactSizeIterator<Item = crate::LiftCar> {
+        self.engine.lift_cars()
+    }
+
+    /// The repaired walkable ground of each floor. Connections are cut out of it.
     pub fn walkable(&self) -> impl ExactSizeIterator<Item = &[Polygon]> {
         self.engine.walkable()
     }

@@ -36,12 +36,12 @@ pub(crate) struct Bodies {
     pub y: Vec<i32>,
     pub stride: Vec<i32>,
     pub look: Vec<i32>,
-    pub floor: Vec<u16>,
+    pub layer: Vec<u16>,
 }
 
 impl Bodies {
     pub fn len(&self) -> usize {
-        self.floor.len()
+        self.layer.len()
     }
 
     #[inline(always)]
@@ -71,19 +71,19 @@ impl Bodies {
         (self.x[index], self.y[index], self.stride[index]) = (spot.x, spot.y, stride);
     }
 
-    pub fn push(&mut self, floor: u16, spot: Spot, radius: f64) {
+    pub fn push(&mut self, layer: u16, spot: Spot, radius: f64) {
         self.x.push(spot.x);
         self.y.push(spot.y);
         self.stride.push(0);
         self.look.push(pack_look(radius_units(radius), Vec2::ZERO));
-        self.floor.push(floor);
+        self.layer.push(layer);
     }
 
     pub fn swap_remove(&mut self, index: usize) {
         for values in [&mut self.x, &mut self.y, &mut self.stride, &mut self.look] {
             values.swap_remove(index);
         }
-        self.floor.swap_remove(index);
+        self.layer.swap_remove(index);
     }
 
     /// Holds `count` bodies, with `padding` more values after them for vectors that read past the end.
@@ -91,6 +91,6 @@ impl Bodies {
         for values in [&mut self.x, &mut self.y, &mut self.stride, &mut self.look] {
             values.resize(count + padding, 0);
         }
-        self.floor.resize(count, 0);
+        self.layer.resize(count, 0);
     }
 }

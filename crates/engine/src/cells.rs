@@ -15,7 +15,7 @@ const COLUMN_SHIFT: u32 = 14;
 const CELLS_PER_PERSON: usize = 3;
 const FEWEST_CELLS: usize = 1024;
 
-/// The cells of one floor.
+/// The cells of one layer.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Table {
     first_cell: u32,
@@ -66,11 +66,11 @@ struct Extent {
 }
 
 impl Extent {
-    fn of_floors(bodies: &Bodies, floors: usize) -> Vec<Self> {
+    fn of_layers(bodies: &Bodies, layers: usize) -> Vec<Self> {
         let range = |values: &[i32]| {
             values.iter().fold((i32::MAX, i32::MIN), |(min, max), &value| (min.min(value), max.max(value)))
         };
-        if floors == 1 {
+        if layers == 1 {
             let ((left, right), (bottom, top)) = (range(&bodies.x), range(&bodies.y));
             return vec![Self {
                 min: Spot { x: left, y: bottom },
@@ -84,11 +84,11 @@ impl Extent {
                 max: Spot { x: i32::MIN, y: i32::MIN },
                 count: 0
             };
-            floors
+            layers
         ];
         for index in 0..bodies.len() {
             let (Self { min, max, count }, spot) =
-                (&mut extents[usize::from(bodies.floor[index])], bodies.spot(index));
+                (&mut extents[usize::from(bodies.layer[index])], bodies.spot(index));
             (min.x, min.y, max.x, max.y) =
                 (min.x.min(spot.x), min.y.min(spot.y), max.x.max(spot.x), max.y.max(spot.y));
             *count += 1;
@@ -112,11 +112,11 @@ pub(crate) struct Cells {
 impl Cells {
     /// Ranks people by cell, for finding everyone within `reach` metres of a point.
     #[inline(always)]
-    pub fn sort(&mut self, bodies: &Bodies, floors: usize, reach: f32) {
+    pub fn sort(&mut self, bodies: &Bodies, layers: usize, reach: f32) {
         self.tables.clear();
         self.reach = (reach * UNITS_PER_METRE) as i32 + 1;
         let mut cells = 0;
-        for extent in Extent::of_floors(bodies, floors) {
+        for extent in Extent::of_layers(bodies, layers) {
             let table = Table::new(cells, &extent, self.reach);
             cells += table.mask + 1;
             self.tables.push(table);
@@ -127,7 +127,7 @@ impl Cells {
         match &self.tables[..] {
             [table] => self.keys.extend(spots.map(|(&x, &y)| key(table, x, y))),
             tables => self.keys.extend(
-                spots.zip(&bodies.floor).map(|((&x, &y), &floor)| key(&tables[usize::from(floor)], x, y)),
+                spots.zip(&bodies.layer).map(|((&x, &y), &layer)| key(&tables[usize::from(layer)], x, y)),
             ),
         }
 
@@ -154,8 +154,8 @@ impl Cells {
 
     /// Calls `visit` with runs of ranks that hold, once each, everyone within `reach` units of `centre`.
     #[inline(always)]
-    pub fn runs(&self, floor: u16, centre: Spot, reach: i32, mut visit: impl FnMut(Range<usize>)) {
-        let table = &self.tables[usize::from(floor)];
+    pub fn runs(&self, layer: u16, centre: Spot, reach: i32, mut visit: impl FnMut(Range<usize>)) {
+        let table = &self.tables[usize::from(layer)];
         let starts = &self.starts[table.first_cell as usize..][..table.mask as usize + 2];
         let corner = table.cell(centre.x.wrapping_sub(reach), centre.y.wrapping_sub(reach));
         let overhang = centre.x.wrapping_sub(reach).wrapping_sub(table.corner.x) as u32 % (1 << COLUMN_SHIFT);
@@ -189,22 +189,22 @@ mod tests {
             offsets in prop::collection::vec((0.0..9.0, 0.0..9.0), 1..200),
             reach in 0.6..3.0_f32,
             share in 0.3..1.0_f32,
-            floors in 1..3_usize,
+            layers in 1..3_usize,
         ) {
             let mut bodies = Bodies::default();
             for (index, (x, y)) in offsets.into_iter().enumerate() {
                 let (left, bottom): (f64, f64) = clusters[index % clusters.len()];
-                bodies.push((index % floors) as u16, Spot::nearest([left + x, bottom + y].into()), 0.2);
+                bodies.push((index % layers) as u16, Spot::nearest([left + x, bottom + y].into()), 0.2);
             }
             let mut cells = Cells::default();
-            cells.sort(&bodies, floors, reach / share);
+            cells.sort(&bodies, layers, reach / share);
             for index in 0..bodies.len() {
-                let (floor, spot) = (bodies.floor[index], bodies.spot(index));
+                let (layer, spot) = (bodies.layer[index], bodies.spot(index));
                 let is_near = |&other: &usize| spot.point().distance(bodies.spot(other).point()) <= f64::from(reach);
                 let mut found = Vec::new();
-                cells.runs(floor, spot, (reach * UNITS_PER_METRE) as i32 + 1, |run| found.extend(run.map(|rank| cells.order[rank] as usize).filter(is_near)));
+                cells.runs(layer, spot, (reach * UNITS_PER_METRE) as i32 + 1, |run| found.extend(run.map(|rank| cells.order[rank] as usize).filter(is_near)));
                 found.sort_unstable();
-                prop_assert_eq!(found, Vec::from_iter((0..bodies.len()).filter(is_near).filter(|&other| bodies.floor[other] == floor)));
+                prop_assert_eq!(found, Vec::from_iter((0..bodies.len()).filter(is_near).filter(|&other| bodies.layer[other] == layer)));
             }
         }
     }

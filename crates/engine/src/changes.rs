@@ -1,16 +1,13 @@
 //! What follows for people, routes and knowledge when an edit or the timeline changes the world.
 
-use crowdsmith_geometry::{Bounds, Point};
-use crowdsmith_scene::{Crowd, Fault, Place};
+use crowdsmith_scene::Crowd;
 
 use crate::crowds::PlacedCrowd;
 use crate::journeys::Stories;
 use crate::knowledge::{Belief, Knowledge};
 use crate::random::Purpose;
 use crate::simulation::Simulation;
-use crate::site::footing;
 use crate::source::Source;
-use crate::units::Spot;
 use crate::world::World;
 
 impl Simulation {
@@ -29,7 +26,6 @@ impl Simulation {
         self.revision += 1;
         self.stories = Stories::new(&self.scene, &mut self.world.names);
         let knowledge_is_switched = self.update_knowledge(&earlier);
-        self.diversions.forget_floors_from(self.world.floors.len());
         self.routes.update(&self.world);
         if knowledge_is_switched
             || earlier.kinds.iter().any(|(name, kind)| self.world.kind(name).profile != kind.profile)
@@ -99,47 +95,4 @@ impl Simulation {
             }
         }
     }
-
-    /// The nearest footing for each of these people whose ground a new outline has taken away.
-    pub(crate) fn refuges(
-        &self,
-        world: &World,
-        ranks: impl Iterator<Item = usize>,
-    ) -> Result<Vec<(usize, Spot)>, Fault> {
-        let floors = self.world.floors.iter().zip(&world.floors);
-        let is_reshaped: Vec<bool> = floors
-            .map(|(before, after)| !std::sync::Arc::ptr_eq(&before.walkable, &after.walkable))
-            .collect();
-        let (bodies, mut refuges, mut guess) = (&self.people.bodies, Vec::new(), 0);
-        for rank in ranks
-            .take_while(|_| is_reshaped.contains(&true))
-            .filter(|&rank| is_reshaped[usize::from(bodies.floor[rank])])
-        {
-            let (floor, position) = (bodies.floor[rank], self.people.position(rank));
-            let spot = footing(world, floor, position, &mut guess)
-                .or_else(|| refuge(world, floor, position, f64::from(bodies.radius(rank))));
-            let place = Place::root().key("floors").index(usize::from(floor));
-            let spot = spot.ok_or_else(|| {
-                Fault::error(place, "this would leave the people on the floor no ground to stand on")
-            })?;
-            refuges.extend((spot != bodies.spot(rank)).then_some((rank, spot)));
-        }
-        Ok(refuges)
-    }
-}
-
-/// A spot just inside the wall that is nearest to a point outside the ground.
-fn refuge(world: &World, floor: u16, point: Point, radius: f64) -> Option<Spot> {
-    let walls = world.floors[usize::from(floor)].ground.walls();
-    let nearest_within = |range: f64| {
-        let near = walls
-            .within(Bounds::around([point]).grown(range))
-            .map(|wall| wall.segment)
-            .filter(|wall| wall.distance(point) <= range);
-        near.min_by_key(|wall| [wall.distance(point), wall.from.x, wall.from.y].map(f64::to_bits))
-    };
-    let wall = (0..10).find_map(|power| nearest_within(f64::from(1 << (2 * power))))?;
-    let edge = wall.at(wall.nearest_share(point).clamp(0.01, 0.99));
-    let inside = edge + wall.span().perp().normalize_or_zero() * radius;
-    footing(world, floor, inside, &mut 0).or_else(|| footing(world, floor, edge, &mut 0))
 }

@@ -41,7 +41,7 @@ pub(crate) fn place(
         let mut occupancy = Occupancy::new(world.largest_radius());
         for rank in ranks {
             occupancy.insert(
-                present.floor[rank],
+                present.layer[rank],
                 present.spot(rank).point(),
                 f64::from(present.radius(rank)),
             );
@@ -95,7 +95,7 @@ fn scatter(
     let Some(shape) = crowd.shape.as_ref().filter(|_| crowd.size() > 0) else { return Ok(()) };
     let (source, count) = (&placed.source, crowd.size());
     let site =
-        Site::new(&world.floors[usize::from(source.floor)].walkable.local, source.floor, &world.local(shape));
+        Site::new(&world.layers[usize::from(source.floor)].walkable.local, source.floor, &world.local(shape));
     if site.area() == 0.0 {
         return Err(Fault::error(
             place_of(placed.index).key("shape"),

@@ -133,13 +133,13 @@ impl Simulation {
         let rank = self.rank(PersonId(id))?;
         let person = Person { simulation: self, rank };
         let (position, floor) = (person.position(), Some(self.scene.floors[person.floor()].id.clone()));
+        let own_floor = person.floor() as u16;
         let (profile, to) = (Some(person.profile().to_owned()), person.exit().map(str::to_owned));
         match edit {
             Edit::MovePerson { floor: new_floor, position: new_position, .. } => {
-                let (new_floor, spot) =
-                    self.footing(new_floor.as_deref(), self.people.bodies.floor[rank], *new_position)?;
+                let (new_floor, spot) = self.footing(new_floor.as_deref(), own_floor, *new_position)?;
                 self.people.bodies.place(rank, spot, 0);
-                self.people.bodies.floor[rank] = new_floor;
+                self.people.enter_layer(rank, new_floor, &self.world);
                 self.resume(rank);
                 Ok(Edit::MovePerson { id, floor, position })
             }
@@ -209,9 +209,17 @@ impl Simulation {
                 index.ok_or_else(|| PersonError::Unknown { kind: "floor", id: id.to_owned() })? as u16
             }
         };
-        let spot = Some(position - self.world.origin)
-            .filter(|point| point.is_finite())
-            .and_then(|point| footing(&self.world, floor, point, &mut 0));
-        spot.map(|spot| (floor, spot)).ok_or(PersonError::NotWalkable(position))
+        let point = Some(position - self.world.origin).filter(|point| point.is_finite());
+        // Where flights lie over each other, the one that is nearer to the floor there is meant.
+        let mut flights: Vec<_> = self
+            .world
+            .connectors
+            .iter()
+            .filter(|flight| flight.outer.iter().any(|end| end.layer == floor))
+            .collect();
+        flights.sort_by_key(|flight| flight.floor_at(position) != floor);
+        let mut layers = [floor].into_iter().chain(flights.iter().map(|flight| flight.layer()));
+        let place = layers.find_map(|layer| Some((layer, footing(&self.world, layer, point?, &mut 0)?)));
+        place.ok_or(PersonError::NotWalkable(position))
     }
 }

@@ -9,11 +9,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crowdsmith_geometry::Segment;
-use crowdsmith_navigation::Way;
+use crowdsmith_navigation::{Key, Section, Way};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::jams::Jams;
+use crate::journeys::Phase;
+use crate::lifts::{LiftQueues, Lifts};
 use crate::people::People;
 use crate::random::Purpose;
 use crate::routes::{Family, PlanId, Routes};
@@ -27,6 +29,9 @@ const REFRESH: u64 = 50;
 /// No more than so many people think again in one step, and so many ways are traced for tolls in one survey.
 const MOST_THINKING: usize = 128;
 const MOST_TRACED: usize = 256;
+
+/// A way is traced for tolls over at most so many layers.
+const MOST_LAYERS_TRACED: usize = 8;
 
 /// Detours are worked out for the errands with the most delay, up to this many in one survey.
 const MOST_ERRANDS: usize = 8;
@@ -56,16 +61,26 @@ const RESOLVE: u32 = 300;
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Diversions {
     jams: Jams,
+    lift_queues: LiftQueues,
     tolls: Tolls,
     /// The detours of each errand, the latest last.
     detours: BTreeMap<Family, Vec<PlanId>>,
     /// The delay from a bend of a plan onwards, for the present jams.
-    delays_onward: FxHashMap<(PlanId, [u64; 2]), f64>,
+    delays_onward: FxHashMap<(PlanId, u16, [u64; 2]), f64>,
+    /// The whole cost from a portal of a plan onwards, with those delays.
+    costs_beyond: FxHashMap<(PlanId, Key), f64>,
 }
 
 impl Diversions {
-    pub fn run(&mut self, step: u64, people: &mut People, world: &World, routes: &mut Routes) {
+    pub fn run(
+        &mut self,
+        step: u64,
+        people: &mut People,
+        (world, lifts): (&World, &Lifts),
+        routes: &mut Routes,
+    ) {
         if step % REFRESH == REFRESH - 1 {
+            self.lift_queues = lifts.queues.clone();
             self.survey(people, world, routes);
         }
         if !self.detours.is_empty() {
@@ -76,10 +91,6 @@ impl Diversions {
         }
     }
 
-    pub fn forget_floors_from(&mut self, floor: usize) {
-        self.detours.retain(|(errand, _), _| usize::from(errand.floor) < floor);
-    }
-
     fn survey(&mut self, people: &mut People, world: &World, routes: &mut Routes) {
         self.jams = if world.kinds.iter().any(|(_, kind)| kind.profile.avoids_jams) {
             Jams::survey(people)
@@ -87,22 +98,18 @@ impl Diversions {
             Jams::default()
         };
         self.delays_onward.clear();
+        self.costs_beyond.clear();
         self.tolls.fade(TOLL_MEMORY, LEAST_TOLL);
         self.retire_detours(people, world, routes);
-        if self.jams.is_empty() || routes.is_busy() {
+        if (self.jams.is_empty() && !self.lift_queues.is_overloaded()) || routes.is_busy() {
             return;
         }
         let mut delayed = BTreeMap::<Family, (PlanId, f64)>::new();
         for rank in (0..people.len()).step_by(people.len().div_ceil(MOST_TRACED)) {
-            let Some((plan, way)) = routes.plan(people.walkers[rank].plan).zip(way_of(
-                people,
-                rank,
-                people.walkers[rank].plan,
-                routes,
-            )) else {
-                continue;
-            };
-            let delay = self.charge_bottlenecks(plan.errand.floor, &way);
+            let held = people.walkers[rank].plan;
+            let Some((plan, atlas)) = routes.plan(held).zip(routes.atlas(held)) else { continue };
+            let sections = people.sections(rank, atlas).take(MOST_LAYERS_TRACED);
+            let delay: f64 = sections.map(|section| self.charge_section(&section)).sum();
             if delay > 0.0 && world.kind(people.record(rank).profile).profile.avoids_jams {
                 delayed.entry(plan.family).or_insert((people.walkers[rank].plan, 0.0)).1 += delay;
             }
@@ -117,6 +124,15 @@ impl Diversions {
                 Some(Arc::clone(&tolls)),
             ));
         }
+    }
+
+    /// Puts tolls on the jams of a way and on the queue of its lift, and returns the sum of their waits.
+    fn charge_section(&mut self, section: &Section) -> f64 {
+        let wait = self.lift_queues.wait(section.goal, f64::INFINITY);
+        if wait > 0.0 {
+            self.tolls.raise(Gate::Goal(section.goal), wait);
+        }
+        wait + section.way.map_or(0.0, |way| self.charge_bottlenecks(section.layer, &way))
     }
 
     /// Puts the wait of each jam on a way on its narrowest edge, and returns the sum of those waits.
@@ -215,7 +231,8 @@ impl Diversions {
             return;
         }
         if is_resolved
-            || people.walkers[rank].gait != Gait::Routed
+            || record.phase != Phase::Travelling
+            || !matches!(people.walkers[rank].gait, Gait::Routed | Gait::Standing)
             || !world.kind(record.profile).profile.avoids_jams
         {
             return;
@@ -242,7 +259,7 @@ impl Diversions {
     /// The direct plan and the latest detour that is ready.
     fn proposals(&self, direct: PlanId, routes: &Routes) -> impl Iterator<Item = PlanId> + use<> {
         let detours = routes.plan(direct).and_then(|plan| self.detours.get(&plan.family));
-        let latest = detours.into_iter().flatten().rev().copied().find(|&plan| routes.map(plan).is_some());
+        let latest = detours.into_iter().flatten().rev().copied().find(|&plan| routes.atlas(plan).is_some());
         [direct].into_iter().chain(latest)
     }
 
@@ -260,10 +277,32 @@ impl Diversions {
         costed.min_by(|one, other| one.1.total_cmp(&other.1))
     }
 
-    /// The cost of someone's way under a plan, with the waits in the present jams.
+    /// The cost of someone's whole way under a plan, with the waits in the present jams and for lifts.
     fn cost_now(&mut self, people: &People, rank: usize, plan: PlanId, routes: &Routes) -> Option<f64> {
-        let way = way_of(people, rank, plan, routes)?;
-        let key = |line: Segment| (plan, line.from.to_array().map(f64::to_bits));
+        let atlas = routes.atlas(plan)?;
+        let (mut unknown, mut cost) = (Vec::new(), 0.0);
+        for section in people.sections(rank, atlas) {
+            unknown.push(section);
+            if let Some(&known) = self.costs_beyond.get(&(plan, section.goal)) {
+                cost = known;
+                break;
+            }
+        }
+        for section in unknown.iter().rev() {
+            if let Some(onward) = atlas.onward(section.goal) {
+                self.costs_beyond.insert((plan, section.goal), cost);
+                let distance = section.way.map_or(0.0, |way| way.length());
+                cost += onward.surcharge + self.lift_queues.wait(section.goal, distance);
+            }
+            cost += section
+                .way
+                .map_or(0.0, |way| way.cost_of_ground() + self.delay_along(&way, plan, section.layer));
+        }
+        (!unknown.is_empty()).then_some(cost)
+    }
+
+    fn delay_along(&mut self, way: &Way, plan: PlanId, layer: u16) -> f64 {
+        let key = |line: Segment| (plan, layer, line.from.to_array().map(f64::to_bits));
         let (mut unknown, mut onward) = (Vec::new(), 0.0);
         for leg in way.legs() {
             if let Some(&known) = self.delays_onward.get(&key(leg.line)) {
@@ -273,17 +312,16 @@ impl Diversions {
             unknown.push(leg.line);
         }
         for (index, &line) in unknown.iter().enumerate().rev() {
-            self.jams.along(people.bodies.floor[rank], line, |_, delay| onward += delay);
+            self.jams.along(layer, line, |_, delay| onward += delay);
             if index > 0 {
                 self.delays_onward.insert(key(line), onward);
             }
         }
-        Some(way.cost_of_ground() + onward)
+        onward
     }
 }
 
-/// Someone's way from where they stand, under a plan.
+/// Someone's way from where they stand to the end of their layer, under a plan.
 pub(crate) fn way_of<'a>(people: &People, rank: usize, plan: PlanId, routes: &'a Routes) -> Option<Way<'a>> {
-    let (map, position) = (routes.map(plan)?, people.position(rank));
-    map.way(map.mesh().locate_from(people.walkers[rank].triangle, position)?, position)
+    people.sections(rank, routes.atlas(plan)?).next()?.way
 }

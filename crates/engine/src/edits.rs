@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::crowds;
 use crate::direct::PersonError;
 use crate::entrances::Inlet;
+use crate::relayering::successors;
 use crate::renaming::Renaming;
 use crate::simulation::Simulation;
 use crate::units::{step_at, time_of};
@@ -163,18 +164,28 @@ impl Simulation {
             .collect();
         let staying = (0..self.people.len()).filter(|&rank| !is_leaving(rank));
         let placed = crowds::place(&scene, &indices, &mut world, (&self.people.bodies, staying.clone()))?;
-        let refuges = self.refuges(&world, staying).map_err(|fault| vec![fault])?;
+        let successors = successors(&self.world, &world, &renames);
+        let is_relayered = !successors.iter().copied().eq((0..world.layers.len() as u16).map(Some));
+        let refuges = self.refuges(&world, &successors, staying).map_err(|fault| vec![fault])?;
         let leavers: Vec<usize> =
             (0..self.people.len()).rev().filter(|&rank| !leaving.is_empty() && is_leaving(rank)).collect();
 
-        refuges.into_iter().for_each(|(rank, spot)| self.people.bodies.place(rank, spot, 0));
+        for (rank, layer, spot) in refuges {
+            self.people.bodies.place(rank, spot, 0);
+            self.people.enter_layer(rank, layer, &world);
+        }
         leavers.into_iter().for_each(|rank| _ = self.people.remove(rank));
         for rename in &renames {
             rename.in_people(&mut self.people);
             rename.in_venues(&mut self.world.venues);
+            rename.in_lifts(&mut self.lifts);
         }
         self.inlets = inlets;
         self.enter(world);
+        if is_relayered {
+            // The old maps are filed under the old numbers, so nobody can keep to them meanwhile.
+            self.advance_routes(usize::MAX);
+        }
         if !renames.is_empty() {
             self.replan_everyone();
         }
@@ -185,7 +196,7 @@ impl Simulation {
 
     /// People and routes refer to floors by their place in the list, so only the last can come or go.
     fn check_floors(&self, parts: &[&Edit]) -> Result<(), Fault> {
-        let (before, after) = (&self.world.floors, &self.scene.floors);
+        let (before, after) = (&self.world.layers[..self.world.heights.len()], &self.scene.floors);
         let is_renamed = |id: &str| {
             parts.iter().any(
                 |part| matches!(part, Edit::Rename { kind: ElementKind::Floor, id: from, .. } if from == id),
@@ -195,7 +206,12 @@ impl Simulation {
             before.walkable.source.id == after.id || is_renamed(&before.walkable.source.id)
         });
         let loses_people = after.len() < before.len()
-            && self.people.bodies.floor.iter().any(|&floor| usize::from(floor) >= after.len());
+            && self
+                .people
+                .bodies
+                .layer
+                .iter()
+                .any(|&floor| (after.len()..before.len()).contains(&usize::from(floor)));
         match keeps_place && !loses_people {
             true => Ok(()),
             false => Err(Fault::error(

@@ -87,7 +87,7 @@ impl Inlet {
         let entrance = &scene.entrances[index];
         let source = Source::new(entrance.into(), scene, world);
         let (walkable, seed_and_start) =
-            (&world.floors[usize::from(source.floor)].walkable, (scene.seed, scene.start));
+            (&world.layers[usize::from(source.floor)].walkable, (scene.seed, scene.start));
         let earlier = earlier.iter().find(|inlet| inlet.source.name == source.name);
         let mut progress =
             earlier.map_or(Progress { step, ..Progress::default() }, |inlet| inlet.progress.clone());

@@ -1,11 +1,11 @@
 //! Asking why of one person.
 
 use crowdsmith_geometry::Point;
+use crowdsmith_scene::ElementKind;
 
 use crate::observe::{Activity, Person};
 use crate::people::PersonId;
 use crate::reasons::Reason;
-use crate::world::Role;
 
 /// Somebody up to this many metres ahead, from body to body, may be what holds a person up.
 const IN_THE_WAY: f64 = 0.6;
@@ -30,14 +30,14 @@ pub struct Explanation {
     pub behind: Option<PersonId>,
 }
 
-/// A barrier or an exit that is not as somebody believes.
+/// A barrier, an exit, a connection or a lift that is not as somebody believes.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Mistake {
     /// Its id.
     pub id: String,
-    /// Whether it is an exit and not a barrier.
-    pub is_exit: bool,
+    /// Which of those it is.
+    pub kind: ElementKind,
     /// Whether they believe that it is shut, although it is open, and not the reverse.
     pub believed_shut: bool,
 }
@@ -57,10 +57,17 @@ impl<'a> Person<'a> {
             let closure = world.closures.get(&key)?;
             Some(Mistake {
                 id: world.names.text(closure.name).to_owned(),
-                is_exit: matches!(closure.role, Role::Exit { .. }),
+                kind: closure.role.kind(),
                 believed_shut,
             })
         };
+        // One connection or lift has a closure at each end, and a barrier one on each layer.
+        let mut mistakes: Vec<Mistake> = Vec::new();
+        for mistake in self.mistakes().filter_map(mistake) {
+            if !mistakes.contains(&mistake) {
+                mistakes.push(mistake);
+            }
+        }
         Explanation {
             reason: simulation.reasons().of(self),
             goal: self.goal().map(str::to_owned),
@@ -70,7 +77,7 @@ impl<'a> Person<'a> {
                 .collect(),
             route: self.route(),
             is_avoiding_a_jam: simulation.routes.plan(plan).is_some_and(|plan| plan.tolls.is_some()),
-            mistakes: self.mistakes().filter_map(mistake).collect(),
+            mistakes,
             behind: matches!(self.activity(), Activity::HeldUp | Activity::Queueing)
                 .then(|| self.behind())
                 .flatten(),
@@ -89,10 +96,12 @@ impl<'a> Person<'a> {
             |other: &Person| other.position().distance(self.position()) - other.radius() - self.radius();
         let is_ahead =
             |other: &Person| (other.position() - self.position()).normalize_or_zero().dot(direction) > 0.5;
-        let ahead = self
-            .simulation
-            .people()
-            .filter(|other| other.floor() == self.floor() && gap(other) < IN_THE_WAY && is_ahead(other));
+        let ahead = self.simulation.people().filter(|other| {
+            (other.height() - self.height()).abs() < 1.0
+                && other.floor() == self.floor()
+                && gap(other) < IN_THE_WAY
+                && is_ahead(other)
+        });
         ahead.min_by(|one, other| gap(one).total_cmp(&gap(other))).map(|other| other.id())
     }
 }

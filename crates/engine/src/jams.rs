@@ -47,7 +47,7 @@ impl Jams {
             if pace < JAMMED_PACE {
                 let Spot { x, y } = people.bodies.spot(rank);
                 let (count, sum) =
-                    paces.entry((people.bodies.floor[rank], x >> CELL_SHIFT, y >> CELL_SHIFT)).or_default();
+                    paces.entry((people.bodies.layer[rank], x >> CELL_SHIFT, y >> CELL_SHIFT)).or_default();
                 (*count, *sum) = (*count + 1, *sum + pace);
             }
         }

@@ -1,6 +1,7 @@
 //! Internal to Crowdsmith: people, their routes and the step.
 
 mod arrival;
+mod basis;
 mod bodies;
 mod cells;
 mod changes;
@@ -15,14 +16,17 @@ mod islands;
 mod jams;
 mod journeys;
 mod knowledge;
+mod lifts;
 mod names;
 mod observe;
+mod paces;
 mod people;
 mod personal;
 mod populate;
 mod proposals;
 mod random;
 mod reasons;
+mod relayering;
 mod renaming;
 mod routes;
 mod scatter;
@@ -43,7 +47,7 @@ mod world;
 pub use direct::{NewPerson, PersonError};
 pub use doubts::doubts;
 pub use explain::{Explanation, Mistake};
-pub use observe::{Activity, Departure, Person};
+pub use observe::{Activity, Departure, LiftCar, Person};
 pub use people::PersonId;
 pub use populate::populate;
 pub use proposals::propose_exits;

@@ -2,6 +2,7 @@
 
 use crowdsmith_geometry::{Edge, Point, Segment};
 use crowdsmith_navigation::Way;
+use crowdsmith_scene::ElementKind;
 
 use crate::diversions::way_of;
 use crate::journeys::Phase;
@@ -32,6 +33,10 @@ pub enum Activity {
     Queueing,
     /// Is at a queue's server, or walks up to one.
     BeingServed,
+    /// Waits for a lift, or steps into it.
+    AwaitingLift,
+    /// Is in a lift.
+    InLift,
 }
 
 /// One person inside a simulation, at this moment.
@@ -53,10 +58,44 @@ impl<'a> Person<'a> {
         self.record().id
     }
 
-    /// The index of their floor in the scene.
+    /// The index of their floor in the scene. Between two floors it is the nearer.
     #[inline]
     pub fn floor(&self) -> usize {
-        usize::from(self.simulation.people.bodies.floor[self.rank])
+        let world = &self.simulation.world;
+        usize::from(match (world.connector(self.layer()), self.lift()) {
+            (Some(connector), _) => connector.floor_at(self.position()),
+            (_, Some(lift)) => world.shafts[lift].stops[world.shafts[lift].stop_near(self.height())].floor,
+            _ => self.layer(),
+        })
+    }
+
+    /// The height of the ground under them, in metres.
+    #[inline]
+    pub fn height(&self) -> f64 {
+        let world = &self.simulation.world;
+        match (world.connector(self.layer()), self.lift()) {
+            (Some(connector), _) => connector.height_at(self.position()),
+            (_, Some(lift)) => self.simulation.lifts.height(&world.shafts[lift]),
+            _ => world.heights[usize::from(self.layer())],
+        }
+    }
+
+    /// The index in the scene of the connection that they are on.
+    #[inline]
+    pub fn connection(&self) -> Option<usize> {
+        let world = &self.simulation.world;
+        world.connector(self.layer()).map(|_| usize::from(self.layer()) - world.heights.len())
+    }
+
+    /// The index in the scene of the lift that they ride in.
+    #[inline]
+    pub fn lift(&self) -> Option<usize> {
+        self.simulation.world.shaft_number(self.layer())
+    }
+
+    #[inline]
+    fn layer(&self) -> u16 {
+        self.simulation.people.bodies.layer[self.rank]
     }
 
     /// Where their centre is.
@@ -83,9 +122,9 @@ impl<'a> Person<'a> {
         f64::from(self.simulation.people.bodies.radius(self.rank))
     }
 
-    /// The speed at which they walk when nothing is in their way, in m/s.
+    /// The speed at which they walk on plain level ground when nothing is in their way, in m/s.
     pub fn free_speed(&self) -> f64 {
-        f64::from(self.simulation.people.walkers[self.rank].free_speed)
+        f64::from(self.record().speeds.level)
     }
 
     /// The id of the crowd or entrance that they came from.
@@ -108,7 +147,12 @@ impl<'a> Person<'a> {
     /// the one at which their way ends, or `None` if they know no way.
     pub fn goal(&self) -> Option<&'a str> {
         let (world, target) = (&self.simulation.world, self.record().target);
-        let exit = || Some(world.names.text(world.closures.get(&self.way()?.goal())?.name));
+        let exit = || {
+            let Simulation { people, routes, .. } = self.simulation;
+            let last = people.sections(self.rank, routes.atlas(people.walkers[self.rank].plan)?).last()?;
+            let exit = world.closures.get(&last.goal).filter(|goal| goal.role.kind() == ElementKind::Exit)?;
+            Some(world.names.text(exit.name))
+        };
         if matches!(target, Target::Area(_)) { self.name_of(target) } else { exit().or(self.name_of(target)) }
     }
 
@@ -137,13 +181,18 @@ impl<'a> Person<'a> {
             Phase::Dwelling { .. } => Activity::Dwelling,
             Phase::Queueing { .. } => Activity::Queueing,
             Phase::Called { .. } | Phase::Served { .. } => Activity::BeingServed,
+            Phase::Travelling if self.lift().is_some() => Activity::InLift,
+            Phase::Travelling if matches!(walker.gait, Gait::Standing | Gait::Approaching) => {
+                Activity::AwaitingLift
+            }
             Phase::Travelling if walker.gait == Gait::Stranded => Activity::Stranded,
             Phase::Travelling if walker.impatience >= HELD_UP_AFTER => Activity::HeldUp,
             Phase::Travelling => Activity::Walking,
         }
     }
 
-    /// The shortest line along the way that they mean to take, from where they stand. Empty if they know none.
+    /// The shortest line along the way that they mean to take, from where they stand until they leave their
+    /// floor or connection. Empty if they know none.
     pub fn route(&self) -> Vec<Point> {
         let way = self.way().filter(|_| self.record().phase == Phase::Travelling);
         way.iter().flat_map(|way| way.points()).map(|point| self.simulation.in_scene(point)).collect()
@@ -179,7 +228,24 @@ pub struct Departure<'a> {
     pub exit: &'a str,
 }
 
+/// A lift's car at this moment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LiftCar {
+    /// The height of its floor, in metres.
+    pub height: f64,
+    /// Whether its doors are open or moving.
+    pub is_open: bool,
+}
+
 impl Simulation {
+    /// The car of each of the scene's lifts, in order.
+    pub fn lift_cars(&self) -> impl ExactSizeIterator<Item = LiftCar> {
+        let car =
+            |shaft| LiftCar { height: self.lifts.height(shaft), is_open: self.lifts.has_open_doors(shaft) };
+        self.world.shafts.iter().map(car)
+    }
+
     /// Everyone who is inside. The order is repeatable, but changes from step to step.
     pub fn people(&self) -> impl ExactSizeIterator<Item = Person<'_>> + Clone {
         (0..self.people.len()).map(|rank| Person { simulation: self, rank })
@@ -192,7 +258,7 @@ impl Simulation {
 
     /// The edges of a floor's mesh, each once, for drawing it.
     pub fn mesh_edges(&self, floor: usize) -> Vec<Segment> {
-        let Some(mesh) = self.world.floors.get(floor).map(|floor| floor.ground.mesh()) else {
+        let Some(mesh) = self.world.layers.get(floor).map(|floor| floor.ground.mesh()) else {
             return Vec::new();
         };
         let edges = (0..mesh.triangles().len() as u32)

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use crowdsmith_geometry::Point;
+use crowdsmith_navigation::{Atlas, Section};
 use glam::Vec2;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -15,7 +16,7 @@ use crate::random::{Purpose, Random, mix};
 use crate::routes::Errand;
 use crate::units::Spot;
 use crate::walker::Walker;
-use crate::world::{Target, World};
+use crate::world::{Speeds, Target, World};
 
 /// Names one person. Numbers start at 1, in the order in which people appear, and are never reused.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -58,6 +59,7 @@ pub(crate) struct Record {
     /// The edition of common knowledge with which their plan was last squared, or zero.
     pub settled: u32,
     pub random: Random,
+    pub speeds: Speeds,
     pub start_step: u32,
     /// How often they have changed their way because of a jam, and when they last did.
     pub diversions: u8,
@@ -105,6 +107,11 @@ impl People {
         (&mut self.bodies, &mut self.walkers)
     }
 
+    /// The arrays and the records by slot, for a pass that changes only the walkers.
+    pub fn for_walkers(&mut self) -> (&Bodies, &mut [Walker], &[Record]) {
+        (&self.bodies, &mut self.walkers, &self.records)
+    }
+
     pub fn reserve(&mut self, more: usize) {
         self.walkers.reserve_exact(more);
         self.records.reserve_exact(more);
@@ -140,6 +147,7 @@ impl People {
             belief: Belief::default(),
             settled: 0,
             random,
+            speeds: Speeds::default(),
             start_step: step as u32,
             diversions: 0,
             diverted_at: 0,
@@ -165,8 +173,11 @@ impl People {
     /// Gives someone the body and the pace of their profile.
     pub fn fit(&mut self, rank: usize, world: &World) {
         let Record { profile, random, .. } = *self.record(rank);
-        let (profile, walker) = (&world.kind(profile).profile, &mut self.walkers[rank]);
-        walker.free_speed = profile.speed.quantile(random.for_purpose(Purpose::Speed).share()) as f32;
+        let profile = &world.kind(profile).profile;
+        let speeds = Speeds::of(profile, random.for_purpose(Purpose::Speed).share());
+        self.record_mut(rank).speeds = speeds;
+        let walker = &mut self.walkers[rank];
+        walker.free_speed = speeds.level;
         walker.urgency = (1.0 / profile.time_gap) as f32;
         self.bodies.look[rank] = pack_look(radius_units(profile.radius), Vec2::ZERO);
     }
@@ -176,7 +187,7 @@ impl People {
         for (floor, (before, walls)) in (0..).zip(earlier.walls.iter().zip(&world.walls)) {
             let changes = walls.changes_since(before);
             for rank in (0..if changes.is_empty() { 0 } else { self.len() })
-                .filter(|&rank| self.bodies.floor[rank] == floor)
+                .filter(|&rank| self.bodies.layer[rank] == floor)
             {
                 if changes.iter().any(|bounds| bounds.contains(self.bodies.spot(rank).point())) {
                     self.walkers[rank].countdown = 0;
@@ -187,11 +198,12 @@ impl People {
 
     pub fn errand(&self, rank: usize, world: &World) -> Errand {
         let record = self.record(rank);
-        Errand {
-            floor: self.bodies.floor[rank],
-            target: record.target,
-            mover: world.kind(record.profile).mover,
-        }
+        Errand { target: record.target, mover: world.kind(record.profile).mover }
+    }
+
+    /// Someone's whole way under a plan, layer by layer. Empty if they have none.
+    pub fn sections<'a>(&self, rank: usize, atlas: &'a Atlas) -> impl Iterator<Item = Section<'a>> + use<'a> {
+        atlas.sections(self.bodies.layer[rank], self.walkers[rank].triangle, self.position(rank))
     }
 
     /// Takes someone out. The person of the last rank gets theirs.
@@ -225,8 +237,8 @@ impl People {
     pub fn hash(&self) -> u64 {
         let pair = |one: i32, other: i32| u64::from(one as u32) << 32 | u64::from(other as u32);
         let of_one = |rank: usize| {
-            let Bodies { x, y, stride, floor, .. } = &self.bodies;
-            mix(mix(pair(x[rank], y[rank]) ^ u64::from(floor[rank]))
+            let Bodies { x, y, stride, layer, .. } = &self.bodies;
+            mix(mix(pair(x[rank], y[rank]) ^ u64::from(layer[rank]))
                 ^ pair(stride[rank], self.record(rank).id.0 as i32))
         };
         (0..self.len()).map(of_one).fold(0, u64::wrapping_add)

@@ -37,8 +37,13 @@ pub fn populate(scene: Scene, count: u32) -> Result<Scene, Vec<Fault>> {
     }
     let mut scene = propose_exits(emptied(scene))?;
     let world = world_for_adults(&scene)?;
+    let costs =
+        Costs { radius: world.largest_radius(), closed: world.standing_barriers(), ..Costs::default() };
+    let adult = world.kinds.iter().next().map(|(_, kind)| &kind.profile);
+    let atlas = world.atlas(Target::AnyExit, |_| costs.clone(), world.passages(adult, &world.shut()));
+    let floors = 0..world.heights.len() as u16;
     let grounds: Vec<OpenGround> =
-        (0..world.floors.len() as u16).map(|floor| OpenGround::new(&world, floor)).collect();
+        floors.filter_map(|floor| Some(OpenGround::new(&world, floor, atlas.map(floor)?))).collect();
     let area: f64 = grounds.iter().map(|ground| ground.site.area()).sum();
     if area == 0.0 && count > 0 {
         let fault = Fault::error(Place::root().key("exits"), "no exit can be reached from any ground");
@@ -110,17 +115,13 @@ pub(crate) fn world_for_adults(scene: &Scene) -> Result<World, Vec<Fault>> {
 /// The part of a floor that is outside the exits and has a way to one.
 struct OpenGround<'a> {
     world: &'a World,
-    map: RouteMap,
+    map: &'a RouteMap,
     site: Site,
 }
 
 impl<'a> OpenGround<'a> {
-    fn new(world: &'a World, floor: u16) -> Self {
-        let mesh = world.floors[usize::from(floor)].ground.mesh();
-        let costs =
-            Costs { radius: world.largest_radius(), closed: world.standing_barriers(), ..Costs::default() };
-        let map = RouteMap::new(mesh, &world.goals(floor, Target::AnyExit, &[]), &costs);
-        let open = (0..).zip(mesh.triangles()).filter(|&(number, _)| is_open(&map, number));
+    fn new(world: &'a World, floor: u16, map: &'a RouteMap) -> Self {
+        let open = (0..).zip(map.mesh().triangles()).filter(|&(number, _)| is_open(map, number));
         Self { world, site: Site::of_triangles(floor, open.map(|(_, triangle)| triangle)), map }
     }
 
@@ -155,7 +156,7 @@ impl<'a> OpenGround<'a> {
     fn rounded(&self, point: Point) -> Option<Point> {
         let position = ((point + self.world.origin) * 1000.0).round() / 1000.0;
         let triangle = self.map.mesh().locate(position - self.world.origin)?;
-        is_open(&self.map, triangle).then_some(position)
+        is_open(self.map, triangle).then_some(position)
     }
 }
 

@@ -52,7 +52,18 @@ pub fn propose_exits(mut scene: Scene) -> Result<Scene, Vec<Fault>> {
     }
     let world = world_for_adults(&scene)?;
     let mut uses = BTreeMap::<String, u32>::new();
-    for (index, floor) in scene.floors.iter().enumerate() {
+    // A building is left by its street floor, which is taken to be the one nearest to height 0.
+    let is_joined = |floor: &usize| {
+        let mouths = world.connectors.iter().flat_map(|connector| connector.outer.map(|mouth| mouth.layer));
+        let doors = world.shafts.iter().flat_map(|shaft| shaft.stops.iter().map(|stop| stop.floor));
+        mouths.chain(doors).any(|layer| usize::from(layer) == *floor)
+    };
+    let nearer =
+        |one: &usize, other: &usize| world.heights[*one].abs().total_cmp(&world.heights[*other].abs());
+    let street = (0..scene.floors.len()).filter(is_joined).min_by(nearer);
+    for (index, floor) in
+        scene.floors.iter().enumerate().filter(|(index, _)| street == Some(*index) || !is_joined(index))
+    {
         for (direction, shape) in exits_of_floor(&world, index) {
             let is_only_floor = scene.floors.len() == 1;
             let name = if is_only_floor { direction.to_owned() } else { format!("{} {direction}", floor.id) };
@@ -96,7 +107,7 @@ impl Opening {
 
     /// Lowers the merit of what looks like a street's end but has something right in front of it.
     fn looking_in(self, world: &World, floor: usize) -> Self {
-        let mesh = world.floors[floor].ground.mesh();
+        let mesh = world.layers[floor].ground.mesh();
         let free_share = |across: f64| {
             let start = self.sill.at(across) + self.inward() * 2.0 * self.wiggle - world.origin;
             let ray = Segment::new(start, start + self.inward() * self.approach);
@@ -122,7 +133,7 @@ impl Opening {
 }
 
 fn exits_of_floor(world: &World, floor: usize) -> Vec<(&'static str, Polygon)> {
-    let (plan, radius) = (&world.floors[floor], world.largest_radius());
+    let (plan, radius) = (&world.layers[floor], world.largest_radius());
     let islands = Islands::new(plan.ground.mesh(), radius);
     let least_area = SIZEABLE * islands.areas.iter().copied().fold(0.0, f64::max);
     let island_of = |opening: &Opening| {

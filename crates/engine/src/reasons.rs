@@ -3,13 +3,13 @@
 use std::fmt;
 
 use crowdsmith_geometry::Point;
-use crowdsmith_navigation::{Costs, Feature, Key, RouteMap, Way};
+use crowdsmith_navigation::{Atlas, Costs, Feature, Key, Section, Way};
 use rustc_hash::FxHashMap;
 
 use crate::observe::{Activity, Person};
 use crate::routes::Errand;
 use crate::simulation::Simulation;
-use crate::world::{Role, Target, World};
+use crate::world::{Target, World};
 
 /// Why a person is still inside.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +25,8 @@ pub enum Reason {
     Dwelling,
     /// They wait in a queue or are being served.
     Queueing,
+    /// They wait for a lift or ride in one.
+    Lift,
     /// Their way is still being worked out.
     Planning,
     /// The scene has no exit.
@@ -35,6 +37,9 @@ pub enum Reason {
     WalledIn,
     /// The barrier with this id is in their way, or they believe so, and there is no other.
     Barrier(String),
+    /// Their way leads over the connection or by the lift with this id, which is shut, or they believe so, or
+    /// which they cannot use.
+    Passage(String),
     /// The exit that they would take is shut, or they believe so.
     ExitShut,
     /// Every way out is too narrow for them.
@@ -56,6 +61,8 @@ impl Reason {
             Self::Dwelling => "dwelling",
             Self::Queueing => "queueing",
             Self::Barrier(_) => "barrier",
+            Self::Lift => "lift",
+            Self::Passage(_) => "passage",
             Self::ExitShut => "exit_shut",
             Self::Planning => "planning",
             Self::NoExit => "no_exit",
@@ -69,7 +76,13 @@ impl Reason {
     pub fn is_trapped(&self) -> bool {
         !matches!(
             self,
-            Self::Delayed | Self::Walking | Self::HeldUp | Self::Dwelling | Self::Queueing | Self::Planning
+            Self::Delayed
+                | Self::Walking
+                | Self::HeldUp
+                | Self::Dwelling
+                | Self::Queueing
+                | Self::Lift
+                | Self::Planning
         )
     }
 }
@@ -83,6 +96,10 @@ impl fmt::Display for Reason {
             Self::Dwelling => "is staying in an area",
             Self::Queueing => "is queueing",
             Self::Barrier(id) => return write!(formatter, "is cut off by barrier {id:?}"),
+            Self::Lift => "is taking a lift",
+            Self::Passage(id) => {
+                return write!(formatter, "cannot change floors by {id:?}, and has no other way");
+            }
             Self::ExitShut => "is waiting for an exit to open",
             Self::Planning => "is looking for a way",
             Self::NoExit => "has no exit to go to",
@@ -104,7 +121,7 @@ impl fmt::Display for Reason {
 pub struct Reasons<'a> {
     simulation: &'a Simulation,
     /// The ways that a walker with no width would have.
-    slim_maps: FxHashMap<Errand, RouteMap>,
+    slim_maps: FxHashMap<Target, Atlas>,
     shut: Vec<Key>,
 }
 
@@ -125,13 +142,14 @@ impl Reasons<'_> {
             Activity::HeldUp => Reason::HeldUp,
             Activity::Dwelling => Reason::Dwelling,
             Activity::Queueing | Activity::BeingServed => Reason::Queueing,
+            Activity::AwaitingLift | Activity::InLift => Reason::Lift,
             Activity::Stranded => {
                 let heeded =
                     routes.plan(people.walkers[person.rank].plan).and_then(|plan| plan.heeded.as_deref());
                 self.for_being_stranded(
                     people.errand(person.rank, world),
                     heeded,
-                    people.position(person.rank),
+                    (people.bodies.layer[person.rank], people.position(person.rank)),
                 )
             }
         }
@@ -142,34 +160,40 @@ impl Reasons<'_> {
         &mut self,
         errand: Errand,
         heeded: Option<&[Key]>,
-        position: Point,
+        (layer, position): (u16, Point),
     ) -> Reason {
         let (world, shut) = (&self.simulation.world, heeded.unwrap_or(&self.shut));
-        let goals = world.goals(errand.floor, errand.target, &[]);
-        if goals.is_empty() {
-            let is_elsewhere = errand.target != Target::AnyExit || !self.simulation.scene.exits.is_empty();
-            return if is_elsewhere { Reason::OtherFloor } else { Reason::NoExit };
+        let has_goal = |layer: u16| !world.goals(layer, errand.target, &[]).is_empty();
+        if errand.target == Target::AnyExit && !world.layer_numbers().any(has_goal) {
+            return Reason::NoExit;
         }
-        let mesh = world.floors[usize::from(errand.floor)].ground.mesh();
-        let map =
-            self.slim_maps.entry(errand).or_insert_with(|| RouteMap::new(mesh, &goals, &Costs::default()));
-        let Some(triangle) = mesh.locate(position).filter(|&triangle| map.reaches_from(triangle)) else {
-            return Reason::WalledIn;
+        let slim = || world.atlas(errand.target, |_| Costs::default(), world.passages(None, &[]));
+        let atlas = self.slim_maps.entry(errand.target).or_insert_with(slim);
+        let sections: Vec<Section> = atlas.sections(layer, u32::MAX, position).collect();
+        let Some(last) = sections.last() else {
+            return if has_goal(layer) { Reason::WalledIn } else { Reason::OtherFloor };
         };
-        let way = map.way(triangle, position);
-        let (goal, radius) =
-            (way.map(|way| way.goal()).or(map.goal_at(triangle)), world.kind(errand.mover).profile.radius);
-        let last_resort = || match way.and_then(|way| way.portals().last()).map(|portal| mesh.segment(portal))
-        {
-            _ if goal.is_some_and(|goal| shut.contains(&goal)) => Reason::ExitShut,
+        let (mesh, profile) =
+            (world.layers[usize::from(layer)].ground.mesh(), &world.kind(errand.mover).profile);
+        let in_the_way = |section: &Section| {
+            section.way.and_then(|way| first_obstruction(world, &way, profile.radius, shut)).or_else(|| {
+                let portal = world
+                    .closures
+                    .get(&section.goal)
+                    .filter(|_| !world.admits(section.goal, profile, shut))?;
+                Some(Reason::Passage(world.names.text(portal.name).to_owned()))
+            })
+        };
+        let last_resort = || match last.way.and_then(|way| Some(way.mesh().segment(way.portals().last()?))) {
+            _ if shut.contains(&last.goal) => Reason::ExitShut,
             // The goal is at the tip of a wedge.
             Some(mouth) if !self.simulation.routes.is_busy() => {
                 Reason::TooNarrow { at: mouth.at(0.5) + world.origin, width: mouth.length() }
             }
             _ => Reason::Planning,
         };
-        barrier_among(world, mesh.cover(triangle), shut)
-            .or_else(|| first_obstruction(world, &way?, radius, shut))
+        (mesh.locate(position).and_then(|triangle| barrier_among(world, mesh.cover(triangle), shut)))
+            .or_else(|| sections.iter().find_map(in_the_way))
             .unwrap_or_else(last_resort)
     }
 }
@@ -181,7 +205,7 @@ fn barrier_among(world: &World, features: &[Feature], shut: &[Key]) -> Option<Re
         .filter(|key| shut.contains(key))
         .filter_map(|key| world.closures.get(&key));
     closures
-        .filter(|closure| !matches!(closure.role, Role::Exit { .. }))
+        .filter(|closure| closure.role.is_barrier())
         .map(|barrier| Reason::Barrier(world.names.text(barrier.name).to_owned()))
         .next()
 }

@@ -3,6 +3,7 @@
 use crowdsmith_scene::{Edit, ElementKind};
 
 use crate::entrances::Inlet;
+use crate::lifts::Lifts;
 use crate::names::Name;
 use crate::people::People;
 use crate::world::{Target, Venues, World};
@@ -31,6 +32,17 @@ impl Renaming {
         if let Some(venue) = (self.kind == ElementKind::Area).then(|| venues.remove(&self.from)).flatten() {
             venues.insert(self.to, venue);
         }
+    }
+
+    pub fn in_lifts(&self, lifts: &mut Lifts) {
+        if self.kind == ElementKind::Lift {
+            lifts.rename(self.from, self.to);
+        }
+    }
+
+    /// What an element of some kind is called afterwards.
+    pub fn of_name(&self, kind: ElementKind, name: Name) -> Name {
+        if (kind, name) == (self.kind, self.from) { self.to } else { name }
     }
 
     pub fn in_people(&self, people: &mut People) {

@@ -3,12 +3,12 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crowdsmith_geometry::Polygon;
-use crowdsmith_navigation::{Costs, Goal, Ground, Key, MapBuilder, RouteMap};
+use crowdsmith_navigation::{Atlas, AtlasBuilder, Costs, Ground, Key, RouteMap};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use crate::basis::{Basis, Recipe};
 use crate::names::Name;
 use crate::random::mix;
 use crate::tolls::Tolls;
@@ -37,7 +37,6 @@ impl PlanId {
 /// What people who share a route map have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct Errand {
-    pub floor: u16,
     pub target: Target,
     pub mover: Name,
 }
@@ -45,47 +44,7 @@ pub(crate) struct Errand {
 /// An errand with a fingerprint of what is taken to be shut, or zero for what really is.
 pub(crate) type Family = (Errand, u64);
 
-/// All that a map depends on. It is rebuilt only when this changes.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct Basis {
-    #[serde(with = "crate::snapshot::shared")]
-    outline: Arc<[Polygon]>,
-    goals: Vec<Goal>,
-    #[serde(with = "crate::snapshot::StoredCosts")]
-    costs: Costs,
-}
-
-impl Basis {
-    fn new(world: &World, Errand { floor, target, mover }: Errand, heeded: Option<&[Key]>) -> Self {
-        let shut = heeded.map_or_else(|| world.shut(), <[Key]>::to_vec);
-        let outline = Arc::clone(world.floors[usize::from(floor)].ground.polygons());
-        Self { outline, goals: world.goals(floor, target, &shut), costs: world.costs(floor, mover, &shut) }
-    }
-
-    fn is_same(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.outline, &other.outline) && self.goals == other.goals && self.costs == other.costs
-    }
-}
-
-/// What one map was made from, besides its plan's tolls. The ground and the basis may both have changed since.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct Recipe {
-    #[serde(with = "crate::snapshot::ground")]
-    ground: Arc<Ground>,
-    basis: Basis,
-}
-
-impl Recipe {
-    fn start(&self, plan: &Plan) -> MapBuilder {
-        let Basis { mut goals, mut costs, .. } = self.basis.clone();
-        if let Some(tolls) = &plan.tolls {
-            tolls.charge(self.ground.mesh(), plan.errand.floor, &mut goals, &mut costs);
-        }
-        MapBuilder::new(self.ground.mesh(), &goals, &costs)
-    }
-}
-
-/// A route map and what it is for. While a new map is being built, people keep to the old one.
+/// The route maps of all layers and what they are for. While a new atlas is being built, people keep to the old one.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Plan {
     pub errand: Errand,
@@ -97,8 +56,8 @@ pub(crate) struct Plan {
     pub tolls: Option<Arc<Tolls>>,
     basis: Basis,
     #[serde(skip)]
-    map: Option<Arc<RouteMap>>,
-    /// Present when the map is.
+    atlas: Option<Arc<Atlas>>,
+    /// Present when the atlas is.
     recipe: Option<Recipe>,
 }
 
@@ -106,7 +65,7 @@ pub(crate) struct Plan {
 struct Job {
     plan: PlanId,
     #[serde(skip)]
-    builder: Option<MapBuilder>,
+    builder: Option<AtlasBuilder>,
     /// Present when the builder is.
     recipe: Option<Recipe>,
     /// The units that the builder has done.
@@ -135,15 +94,21 @@ impl Routes {
         self.plans.get(plan.index())?.as_ref()
     }
 
-    /// `None` until the plan's first map is built.
+    /// `None` until the plan's first atlas is built.
     #[inline]
-    pub fn map(&self, plan: PlanId) -> Option<&RouteMap> {
-        self.plan(plan)?.map.as_deref()
+    pub fn atlas(&self, plan: PlanId) -> Option<&Atlas> {
+        self.plan(plan)?.atlas.as_deref()
     }
 
-    /// What the plan's present map was built from.
-    pub fn basis(&self, plan: PlanId) -> Option<(&Ground, &Costs)> {
-        self.plan(plan)?.recipe.as_ref().map(|recipe| (&*recipe.ground, &recipe.basis.costs))
+    #[inline]
+    pub fn map(&self, plan: PlanId, layer: u16) -> Option<&RouteMap> {
+        self.atlas(plan)?.map(layer)
+    }
+
+    /// What the plan's present map of a layer was built from.
+    pub fn basis(&self, plan: PlanId, layer: u16) -> Option<(&Ground, &Costs)> {
+        let (recipe, layer) = (self.plan(plan)?.recipe.as_ref()?, usize::from(layer));
+        Some((&recipe.grounds.get(layer)?.0, &recipe.basis.layers.get(layer)?.costs))
     }
 
     pub fn plans(&self) -> impl Iterator<Item = (PlanId, &Plan)> {
@@ -211,8 +176,9 @@ impl Routes {
         Vec::from_iter(self.plans().filter(|(_, plan)| is_stale(plan)).map(|(id, _)| id))
             .into_iter()
             .for_each(|id| self.remove(id));
-        let maps = self.plans().filter(|(_, plan)| plan.heeded.is_some()).filter_map(|(id, _)| self.map(id));
-        self.knowledge_bytes = maps.map(RouteMap::bytes).sum();
+        let maps =
+            self.plans().filter(|(_, plan)| plan.heeded.is_some()).filter_map(|(id, _)| self.atlas(id));
+        self.knowledge_bytes = maps.map(Atlas::bytes).sum();
     }
 
     /// Forgets a plan that nobody holds.
@@ -228,8 +194,6 @@ impl Routes {
 
     /// Queues the plans that a change of the world has outdated.
     pub fn update(&mut self, world: &World) {
-        let homeless = self.plans().filter(|(_, plan)| usize::from(plan.errand.floor) >= world.floors.len());
-        Vec::from_iter(homeless.map(|(id, _)| id)).into_iter().for_each(|id| self.remove(id));
         for (id, plan) in (0..).map(PlanId).zip(&mut self.plans) {
             let Some(plan) = plan else { continue };
             let basis = Basis::new(world, plan.errand, plan.heeded.as_deref());
@@ -259,7 +223,7 @@ impl Routes {
                     let id = self.jobs[index].plan;
                     let recipe = self.jobs.remove(index).and_then(|job| job.recipe);
                     if let Some(plan) = &mut self.plans[id.index()] {
-                        (plan.map, plan.recipe) = (Some(Arc::new(builder.finish())), recipe);
+                        (plan.atlas, plan.recipe) = (Some(Arc::new(builder.finish())), recipe);
                     }
                     self.built += 1;
                     renewed.push(id);
@@ -272,12 +236,14 @@ impl Routes {
     /// Makes the maps that a snapshot leaves out, each as far as it had got.
     pub fn rebuild(&mut self) {
         self.plans.par_iter_mut().flatten().for_each(|plan| {
-            plan.map = plan.recipe.as_ref().map(|recipe| Arc::new(recipe.start(plan).finish()));
+            plan.atlas =
+                plan.recipe.as_ref().map(|recipe| Arc::new(recipe.start(plan.tolls.as_deref()).finish()));
         });
         let plans = &self.plans;
         self.jobs.par_iter_mut().for_each(|job| {
             let plan = plans.get(job.plan.index()).and_then(Option::as_ref);
-            job.builder = job.recipe.as_ref().zip(plan).map(|(recipe, plan)| recipe.start(plan));
+            job.builder =
+                job.recipe.as_ref().zip(plan).map(|(recipe, plan)| recipe.start(plan.tolls.as_deref()));
             job.builder.iter_mut().for_each(|builder| _ = builder.advance(job.done));
         });
     }
@@ -308,8 +274,7 @@ impl Routes {
         }
         if heeded.is_some() {
             // Until the next count, a new map is reckoned at what maps usually take for each triangle.
-            self.knowledge_bytes +=
-                300 * world.floors[usize::from(errand.floor)].ground.mesh().triangles().len();
+            self.knowledge_bytes += 300 * world.triangle_count();
         }
         self.plans[id.index()] = Some(Plan {
             errand,
@@ -318,7 +283,7 @@ impl Routes {
             last_used: self.counted_at,
             tolls,
             basis,
-            map: None,
+            atlas: None,
             recipe: None,
         });
         self.jobs.push_back(Job::new(id));
@@ -338,14 +303,11 @@ impl Job {
 
     /// Returns the work done.
     fn advance(&mut self, world: &World, plan: &Plan, work: usize) -> usize {
-        let ground = &world.floors[usize::from(plan.errand.floor)].ground;
-        // Clearing a new map's tables takes about a unit for every four triangles.
-        let setting_up = if self.builder.is_none() { ground.mesh().triangles().len() / 4 + 1 } else { 0 };
         let builder = self.builder.get_or_insert_with(|| {
-            self.recipe.insert(Recipe { ground: Arc::clone(ground), basis: plan.basis.clone() }).start(plan)
+            self.recipe.insert(Recipe::new(world, plan.basis.clone())).start(plan.tolls.as_deref())
         });
-        let done = builder.advance(work.saturating_sub(setting_up));
+        let done = builder.advance(work);
         self.done += done;
-        setting_up + done
+        done
     }
 }

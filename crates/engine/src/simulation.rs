@@ -15,6 +15,7 @@ use crate::edits::Script;
 use crate::entrances::{Doorstep, Inlet};
 use crate::journeys::{Loads, Stories};
 use crate::knowledge::Knowledge;
+use crate::lifts::Lifts;
 use crate::names::Name;
 use crate::people::{Newcomer, People, Record};
 use crate::personal::Personal;
@@ -63,6 +64,7 @@ pub struct Simulation {
     #[serde(skip)]
     pub(crate) stories: Stories,
     pub(crate) loads: Loads,
+    pub(crate) lifts: Lifts,
     pub(crate) knowledge: Option<Knowledge>,
     pub(crate) script: Script,
     pub(crate) revision: u64,
@@ -104,6 +106,7 @@ impl Simulation {
             diversions: Diversions::default(),
             stories: Stories::default(),
             loads: Loads::default(),
+            lifts: Lifts::default(),
             knowledge: None,
             script: Script::new(Arc::clone(&scene)),
             revision: 0,
@@ -128,6 +131,7 @@ impl Simulation {
     pub fn step(&mut self) {
         let (work, people_a_unit) = ROUTING_WORK[(self.step % 2) as usize];
         self.advance_routes(work + self.people.len() / people_a_unit);
+        self.people.suit_ground(&self.world, self.step);
         self.lead_personal_routes();
         let vehicles = Vehicle::all(&self.scene, self.world.origin, self.step);
         let (bodies, walkers) = self.people.for_sorting();
@@ -140,16 +144,18 @@ impl Simulation {
 
         // Ranks hold until the leavers are removed, and entrances need that to see who is in their way.
         let leavers = self.meet_goals();
+        self.stepper.crossings().for_each(|(rank, layer)| self.people.enter_layer(rank, layer, &self.world));
         self.follow_timeline();
         Vec::from_iter(self.stepper.alarms()).into_iter().for_each(|rank| self.wake(rank));
         self.admit();
         self.see_off(leavers);
 
         self.run_queues();
+        self.lifts.run(self.step, &mut self.people, &self.world, &self.routes);
         if let Some(knowledge) = &mut self.knowledge {
             knowledge.run(self.step, &mut self.people, &mut self.world, &mut self.routes);
         }
-        self.diversions.run(self.step, &mut self.people, &self.world, &mut self.routes);
+        self.diversions.run(self.step, &mut self.people, (&self.world, &self.lifts), &mut self.routes);
         if self.step.is_multiple_of(TIDY_PERIOD) {
             self.routes.collect_garbage(self.people.walkers.iter().map(|walker| walker.plan), self.step);
         }
@@ -164,7 +170,9 @@ impl Simulation {
                 .as_ref()
                 .is_some_and(|knowledge| knowledge.has_news_pending() || !knowledge.is_settled(&self.people))
         };
-        let will_change = || self.routes.is_busy() || self.world.next_change.is_some() || is_news_due();
+        let will_change = || {
+            self.routes.is_busy() || self.lifts.is_busy() || self.world.next_change.is_some() || is_news_due()
+        };
         let is_stranded =
             || self.people.walkers.iter().all(|walker| walker.gait == Gait::Stranded && !walker.is_near_goal);
         // Looking only on whole seconds gives those who are stranded a moment to be seen in the trajectories.
@@ -230,14 +238,14 @@ impl Simulation {
         mix(mix(self.people.hash()) ^ self.history)
     }
 
-    /// The repaired walkable ground of each floor, as clean polygons.
+    /// The repaired walkable ground of each floor, as clean polygons. Connections are cut out of it.
     pub fn walkable(&self) -> impl ExactSizeIterator<Item = &[Polygon]> {
-        self.world.floors.iter().map(|floor| &floor.walkable.polygons[..])
+        self.world.layers[..self.world.heights.len()].iter().map(|floor| &floor.walkable.polygons[..])
     }
 
-    /// The area of all floors' walkable ground, in m².
+    /// The area of all floors' walkable ground and of their connections, in m².
     pub fn walkable_area(&self) -> f64 {
-        self.walkable().flatten().map(Polygon::area).sum()
+        self.world.layers.iter().flat_map(|layer| &layer.walkable.polygons).map(Polygon::area).sum()
     }
 
     /// A point of the engine in the scene's coordinates.
@@ -283,10 +291,7 @@ impl Simulation {
     fn refuse_too_many_maps(&self) -> Result<(), Fault> {
         /// At about 300 bytes each, this is 12 GB.
         const MOST_MAPPED_TRIANGLES: usize = 40_000_000;
-        let triangles = |floor: u16| self.world.floors[usize::from(floor)].ground.mesh().triangles().len();
-        if self.routes.plans().map(|(_, plan)| triangles(plan.errand.floor)).sum::<usize>()
-            <= MOST_MAPPED_TRIANGLES
-        {
+        if self.routes.plans().count() * self.world.triangle_count() <= MOST_MAPPED_TRIANGLES {
             return Ok(());
         }
         let message = format!(
@@ -297,7 +302,7 @@ impl Simulation {
         Err(Fault::error(Place::root().key("exits"), message).with_help(help))
     }
 
-    fn advance_routes(&mut self, work: usize) {
+    pub(crate) fn advance_routes(&mut self, work: usize) {
         let mut renewed = self.routes.advance(&self.world, work);
         self.personal.outdate(&renewed);
         renewed.retain(|&plan| self.routes.plan(plan).is_some_and(|plan| plan.tolls.is_none()));
@@ -319,11 +324,17 @@ impl Simulation {
         let bodies = &self.people.bodies;
         let goal = |rank: usize| {
             let (walker, walls) =
-                (&self.people.walkers[rank], &self.world.walls[usize::from(bodies.floor[rank])]);
+                (&self.people.walkers[rank], &self.world.walls[usize::from(bodies.layer[rank])]);
             let stride = [self.stepper.previous_spot(rank), bodies.spot(rank)];
             Some((
                 rank,
-                reached(self.routes.map(walker.plan)?, walls, walker.triangle, stride, bodies.radius(rank))?,
+                reached(
+                    self.routes.map(walker.plan, bodies.layer[rank])?,
+                    walls,
+                    walker.triangle,
+                    stride,
+                    bodies.radius(rank),
+                )?,
             ))
         };
         let mut leavers = Vec::new();
@@ -374,7 +385,16 @@ impl Simulation {
 }
 
 fn surroundings<'a>(world: &'a World, routes: &'a Routes, step: u64) -> Surroundings<'a> {
-    Surroundings { model: &world.model, reach: world.reach, walls: &world.walls, routes, vehicles: &[], step }
+    let has_joins = !world.connectors.is_empty();
+    Surroundings {
+        model: &world.model,
+        reach: world.reach,
+        walls: &world.walls,
+        has_joins,
+        routes,
+        vehicles: &[],
+        step,
+    }
 }
 
 /// Where entrances put people between two steps.

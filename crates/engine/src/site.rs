@@ -56,7 +56,7 @@ impl Site {
 
 /// The spot for a point that is on the ground or its outline. `guess` speeds up runs of nearby points.
 pub(crate) fn footing(world: &World, floor: u16, point: Point, guess: &mut u32) -> Option<Spot> {
-    let mesh = world.floors[usize::from(floor)].ground.mesh();
+    let mesh = world.layers[usize::from(floor)].ground.mesh();
     *guess = mesh.locate_from(*guess, point)?;
     let spot = Spot::nearest(point);
     if f64::from(world.walls[usize::from(floor)].clearance(spot)) > OFF_THE_WALL / 2.0 {
@@ -69,4 +69,25 @@ pub(crate) fn footing(world: &World, floor: u16, point: Point, guess: &mut u32) 
     let middle = triangle.corners.iter().zip(lengths).map(|(&corner, length)| corner * length).sum::<Point>()
         / perimeter;
     Some(Spot::nearest(point.lerp(middle, (OFF_THE_WALL * perimeter / (2.0 * triangle.area())).min(1.0))))
+}
+
+/// The spot for a point, or if it is off the ground the nearest at which a body of this radius can stand.
+pub(crate) fn nearest_footing(world: &World, floor: u16, point: Point, radius: f64) -> Option<Spot> {
+    footing(world, floor, point, &mut 0).or_else(|| refuge(world, floor, point, radius))
+}
+
+/// A spot just inside the wall that is nearest to a point outside the ground.
+fn refuge(world: &World, floor: u16, point: Point, radius: f64) -> Option<Spot> {
+    let walls = world.layers[usize::from(floor)].ground.walls();
+    let nearest_within = |range: f64| {
+        let near = walls
+            .within(Bounds::around([point]).grown(range))
+            .map(|wall| wall.segment)
+            .filter(|wall| wall.distance(point) <= range);
+        near.min_by_key(|wall| [wall.distance(point), wall.from.x, wall.from.y].map(f64::to_bits))
+    };
+    let wall = (0..10).find_map(|power| nearest_within(f64::from(1 << (2 * power))))?;
+    let edge = wall.at(wall.nearest_share(point).clamp(0.01, 0.99));
+    let inside = edge + wall.span().perp().normalize_or_zero() * radius;
+    footing(world, floor, inside, &mut 0).or_else(|| footing(world, floor, edge, &mut 0))
 }

@@ -115,11 +115,7 @@ impl Source {
     /// Every errand that one of its people may have.
     pub fn errands(&self, world: &World) -> Vec<Errand> {
         let with_mover = |&profile: &Name| {
-            self.targets.options().map(move |&target| Errand {
-                floor: self.floor,
-                target,
-                mover: world.kind(profile).mover,
-            })
+            self.targets.options().map(move |&target| Errand { target, mover: world.kind(profile).mover })
         };
         let mut errands: Vec<Errand> = self.profiles.options().flat_map(with_mover).collect();
         errands.sort_unstable();

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crowdsmith_geometry::{Edge, Mesh, Segment};
-use crowdsmith_navigation::{Costs, Feature, Goal, Key};
+use crowdsmith_geometry::{Edge, Segment};
+use crowdsmith_navigation::{Key, Passage, Sheet};
 use serde::{Deserialize, Serialize};
 
 use crate::units::Spot;
@@ -44,25 +44,21 @@ impl Tolls {
         });
     }
 
-    /// Adds the tolls of one floor to the terms of a map.
-    pub fn charge(&self, mesh: &Mesh<Feature>, on_floor: u16, goals: &mut [Goal], costs: &mut Costs) {
+    /// Adds the tolls to the terms of an atlas.
+    pub fn charge(&self, sheets: &mut [Sheet], passages: &mut [Passage]) {
+        let portals = passages.iter_mut().flat_map(Passage::portals_mut).map(|portal| &mut portal.goal);
+        for goal in sheets.iter_mut().flat_map(|sheet| &mut sheet.goals).chain(portals) {
+            goal.toll = self.0.get(&Gate::Goal(goal.key)).copied().unwrap_or(0.0);
+        }
         for (&gate, &toll) in &self.0 {
-            match gate {
-                Gate::Goal(key) => {
-                    goals.iter_mut().filter(|goal| goal.key == key).for_each(|goal| goal.toll = toll)
-                }
-                Gate::Edge { floor, ends } if floor == on_floor => {
-                    let [from, to] = ends.map(|[x, y]| Spot { x, y }.point());
-                    let just_before = from.midpoint(to) + (to - from).perp().normalize_or_zero() * 2e-4;
-                    let sides = mesh.locate(just_before).into_iter().flat_map(Edge::all);
-                    costs.tolls.extend(
-                        sides
-                            .filter(|&side| Gate::edge(floor, mesh.segment(side)) == gate)
-                            .map(|side| (side, toll)),
-                    );
-                }
-                Gate::Edge { .. } => {}
-            }
+            let Gate::Edge { floor, ends } = gate else { continue };
+            let Some(Sheet { mesh, costs, .. }) = sheets.get_mut(usize::from(floor)) else { continue };
+            let [from, to] = ends.map(|[x, y]| Spot { x, y }.point());
+            let just_before = from.midpoint(to) + (to - from).perp().normalize_or_zero() * 2e-4;
+            let sides = mesh.locate(just_before).into_iter().flat_map(Edge::all);
+            costs.tolls.extend(
+                sides.filter(|&side| Gate::edge(floor, mesh.segment(side)) == gate).map(|side| (side, toll)),
+            );
         }
     }
 }

@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 use crowdsmith_geometry::{Bounds, Point, Segment, Wall, WallTree};
 use glam::Vec2;
 
+use crate::step::Reach;
 use crate::units::Spot;
 use crate::world::Outline;
 
@@ -49,6 +50,34 @@ impl Face {
     }
 }
 
+/// Where a layer leads onto others.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Joins {
+    /// The edges of its outline that are not walls, each with the layer beyond.
+    pub openings: Vec<(Segment, u16)>,
+    /// The walls of those layers near the openings, and the openings that are shut.
+    pub walls: Vec<Segment>,
+}
+
+impl Joins {
+    pub fn is_opening(&self, edge: &Segment) -> bool {
+        self.openings.iter().any(|(opening, _)| opening == edge)
+    }
+}
+
+/// An edge by which a layer is left.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Opening {
+    pub face: Face,
+    pub beyond: u16,
+}
+
+impl Opening {
+    pub fn distance(&self, spot: Spot) -> f32 {
+        self.face.separation(self.face.from.to(spot)).length()
+    }
+}
+
 #[derive(Debug)]
 struct Block {
     /// Where each cell's faces start.
@@ -56,12 +85,18 @@ struct Block {
     faces: Vec<Face>,
     /// The barriers that are wide enough for a body to be wholly inside.
     wide_barriers: Vec<Arc<Outline>>,
+    openings: Vec<Opening>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Walls {
     tree: Arc<WallTree>,
+    joins: Joins,
     barriers: Vec<Arc<Outline>>,
+    /// Whether the ground between them is a belt.
+    pub carries: bool,
+    /// A block lists the openings within this many metres of it.
+    sight: f32,
     /// A cell lists the walls within this many metres of it.
     reach: f64,
     first_block: [i32; 2],
@@ -70,18 +105,32 @@ pub(crate) struct Walls {
 }
 
 impl Walls {
-    pub fn new(tree: &Arc<WallTree>, reach: f64) -> Self {
+    pub fn new(tree: &Arc<WallTree>, joins: Joins, reach: Reach) -> Self {
+        let (reach, sight) = (f64::from(reach.wall), reach.join());
+        let corners = tree.iter().map(|wall| wall.segment.from);
         let bounds =
-            Bounds::around(tree.iter().map(|wall| wall.segment.from).chain([Point::ZERO])).grown(reach);
+            Bounds::around(corners.chain(tree.iter().next().is_none().then_some(Point::ZERO))).grown(reach);
         let [first_block, last] = [bounds.min, bounds.max].map(|corner| block_of(Spot::nearest(corner)));
         let counts = [0, 1].map(|axis| last[axis] - first_block[axis] + 1);
         let blocks = vec![OnceLock::new(); (counts[0] * counts[1]) as usize];
-        Self { tree: Arc::clone(tree), barriers: Vec::new(), reach, first_block, counts, blocks }
+        Self {
+            tree: Arc::clone(tree),
+            joins,
+            barriers: Vec::new(),
+            carries: false,
+            sight,
+            reach,
+            first_block,
+            counts,
+            blocks,
+        }
     }
 
     /// Whether it was made from these walls for this reach.
-    pub fn serves(&self, tree: &Arc<WallTree>, reach: f64) -> bool {
-        Arc::ptr_eq(&self.tree, tree) && self.reach == reach
+    pub fn serves(&self, tree: &Arc<WallTree>, joins: &Joins, reach: Reach) -> bool {
+        Arc::ptr_eq(&self.tree, tree)
+            && self.joins == *joins
+            && (self.reach, self.sight) == (f64::from(reach.wall), reach.join())
     }
 
     /// Makes these the barriers that stand, and empties the blocks in which any has come or gone.
@@ -112,6 +161,12 @@ impl Walls {
         let [column, row] = [spot.x, spot.y].map(|value| (value >> CELL_SHIFT) as usize % CELLS_ACROSS);
         let cell = row * CELLS_ACROSS + column;
         &block.faces[block.starts[cell] as usize..block.starts[cell + 1] as usize]
+    }
+
+    /// The openings within sight of a spot, and a few more.
+    #[inline]
+    pub fn openings(&self, spot: Spot) -> &[Opening] {
+        self.joins.openings.first().and_then(|_| self.block(spot)).map_or(&[], |block| &block.openings)
     }
 
     /// How far a spot is from the nearest wall, or at least the reach if there is none so near.
@@ -149,7 +204,16 @@ impl Walls {
         let corner = Point::new(f64::from(place[0]), f64::from(place[1])) * BLOCK_SIDE;
         let reach = self.reach + std::f64::consts::FRAC_1_SQRT_2;
         let surroundings = Bounds { min: corner, max: corner + BLOCK_SIDE }.grown(2.0 * reach);
-        let mut segments: Vec<Segment> = self.tree.within(surroundings).map(|wall| wall.segment).collect();
+        let own = self
+            .tree
+            .within(surroundings)
+            .map(|wall| wall.segment)
+            .filter(|wall| !self.joins.is_opening(wall));
+        let mut segments: Vec<Segment> = own.chain(self.joins.walls.iter().copied()).collect();
+        let in_sight = surroundings.grown(f64::from(self.sight));
+        let openings = self.joins.openings.iter().filter(|(edge, _)| edge.bounds().intersects(&in_sight));
+        let openings: Vec<_> =
+            openings.filter_map(|&(edge, beyond)| Some(Opening { face: Face::new(edge)?, beyond })).collect();
         let barriers = self.barriers.iter().filter(|barrier| barrier.bounds.intersects(&surroundings));
         for barrier in barriers.clone() {
             segments.extend(Wall::surrounding(&barrier.polygons).map(|wall| wall.segment));
@@ -178,11 +242,12 @@ impl Walls {
         entries.sort_by_key(|&(cell, _)| cell);
         let starts = (0..=CELLS_ACROSS * CELLS_ACROSS)
             .map(|cell| entries.partition_point(|entry| entry.0 < cell) as u32);
-        (!entries.is_empty() || !wide_barriers.is_empty()).then(|| {
+        (!entries.is_empty() || !wide_barriers.is_empty() || !openings.is_empty()).then(|| {
             Arc::new(Block {
                 starts: starts.collect(),
                 faces: entries.iter().map(|entry| entry.1).collect(),
                 wide_barriers,
+                openings,
             })
         })
     }

@@ -7,11 +7,11 @@ use rustc_hash::FxHashSet;
 use super::starts::Census;
 use crate::islands::Islands;
 use crate::simulation::Simulation;
-use crate::world::Target;
+use crate::world::{Role, Target};
 
 /// The areas of a floor's mesh that cover one of the triangles for which `counts` holds.
 fn areas(simulation: &Simulation, floor: usize, counts: impl Fn(u32) -> bool) -> FxHashSet<Key> {
-    let mesh = simulation.world.floors[floor].ground.mesh();
+    let mesh = simulation.world.layers[floor].ground.mesh();
     let triangles = (0..mesh.triangles().len() as u32).filter(|&triangle| counts(triangle));
     triangles.flat_map(|triangle| mesh.cover(triangle)).filter_map(|feature| feature.area()).collect()
 }
@@ -39,7 +39,7 @@ pub(super) fn off_the_ground(simulation: &Simulation) -> Vec<Fault> {
     if simulation.scene.exits.is_empty() && simulation.spawned() + simulation.not_entered() == 0 {
         faults.push(Fault::warning(Place::root(), "the scene has no exit"));
     }
-    for floor in 0..simulation.world.floors.len() {
+    for floor in 0..simulation.world.layers.len() {
         let on_ground = areas(simulation, floor, |_| true);
         for (place, exit, ..) in exits_on(simulation, floor).filter(|(.., key)| !on_ground.contains(key)) {
             let message = format!("exit {:?} is off the walkable ground, so nobody can take it", exit.id);
@@ -54,14 +54,22 @@ pub(super) fn out_of_reach(simulation: &Simulation, census: &Census) -> Vec<Faul
     let mut faults = Vec::new();
     // Those who are sent to an exit in vain have a doubt of their own.
     let named: FxHashSet<Target> = census.parties.keys().map(|(errand, _)| errand.target).collect();
-    for (floor, plan) in world.floors.iter().enumerate() {
-        let errands = census.parties.keys().filter(|(errand, _)| usize::from(errand.floor) == floor);
-        let radii = errands.map(|(errand, _)| world.kind(errand.mover).profile.radius);
+    for (floor, plan) in world.layers.iter().enumerate() {
+        let errands = census.parties.iter().filter(|(_, party)| usize::from(party.floor) == floor);
+        let radii = errands.map(|((errand, _), _)| world.kind(errand.mover).profile.radius);
         let Some(slimmest) = radii.reduce(f64::min) else { continue };
         let islands = Islands::new(plan.ground.mesh(), slimmest);
         let mut is_peopled = vec![false; islands.areas.len()];
         for (triangle, _) in (0..).zip(&census.peopled[floor]).filter(|(_, is_peopled)| **is_peopled) {
             is_peopled[islands.of(triangle)] = true;
+        }
+        let is_portal = |key| {
+            world.closures.get(&key).is_some_and(|closure| matches!(closure.role, Role::Mouth | Role::Door))
+        };
+        let mesh = plan.ground.mesh();
+        for triangle in 0..mesh.triangles().len() as u32 {
+            is_peopled[islands.of(triangle)] |=
+                mesh.cover(triangle).iter().filter_map(|feature| feature.area()).any(is_portal);
         }
         let on_ground = areas(simulation, floor, |_| true);
         let in_reach = areas(simulation, floor, |triangle| is_peopled[islands.of(triangle)]);

@@ -2,6 +2,7 @@
 
 mod exits;
 mod overlaps;
+mod passages;
 mod shapes;
 mod starts;
 mod ways;
@@ -23,6 +24,7 @@ pub fn doubts(simulation: &Simulation) -> Vec<Fault> {
     let kinds = [
         shapes::bare_floors(simulation),
         exits::off_the_ground(simulation),
+        passages::loose_ends(simulation),
         ways::dead_ends(simulation, &census),
         exits::out_of_reach(simulation, &census),
         ways::detours(simulation, &census),

@@ -38,7 +38,7 @@ pub(super) fn in_crowds(simulation: &Simulation, census: &Census) -> Vec<Fault> 
     // For each crowd: how many overlap, and the number and position of the first.
     let mut overlapping = BTreeMap::new();
     for ((crowd, number), rank) in members {
-        let (floor, point) = (people.bodies.floor[rank], people.position(rank));
+        let (floor, point) = (people.bodies.layer[rank], people.position(rank));
         let core = HEAVILY * f64::from(people.bodies.radius(rank));
         match occupancy.has_room(floor, point, core, 0.0) {
             true => occupancy.insert(floor, point, core),

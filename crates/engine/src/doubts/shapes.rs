@@ -31,7 +31,7 @@ pub(super) fn bare_floors(simulation: &Simulation) -> Vec<Fault> {
 pub(super) fn strays(simulation: &Simulation) -> Vec<Fault> {
     let Simulation { scene, world, .. } = simulation;
     let mut faults = Vec::new();
-    for (index, (floor, plan)) in scene.floors.iter().zip(&world.floors).enumerate() {
+    for (index, (floor, plan)) in scene.floors.iter().zip(&world.layers).enumerate() {
         let drawn = LazyCell::new(|| {
             let polygons: Vec<Polygon> = floor.walkable.iter().flat_map(|shape| world.local(shape)).collect();
             Ground::new(union(&polygons).into(), BTreeMap::new(), 0.0)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crowdsmith_geometry::Point;
-use crowdsmith_navigation::{Key, RouteMap};
+use crowdsmith_navigation::{Atlas, Key};
 use crowdsmith_scene::{Place, Scene};
 use rayon::prelude::*;
 
@@ -65,6 +65,7 @@ impl Tally {
 /// Those of one origin who have one errand.
 #[derive(Debug, Default)]
 pub(super) struct Party {
+    pub floor: u16,
     pub routed: Tally,
     pub stranded: Tally,
     /// Those who start in an exit that they may take, and the first such exit.
@@ -76,10 +77,12 @@ impl Party {
         self.routed.count + self.stranded.count + self.in_exit.0.count
     }
 
-    fn add(&mut self, map: &RouteMap, triangle: Option<u32>, point: Point) {
+    fn add(&mut self, atlas: &Atlas, triangle: Option<u32>, point: Point) {
+        let Some(map) = atlas.map(self.floor) else { return };
         match triangle.filter(|&triangle| map.reaches_from(triangle)).map(|triangle| map.goal_at(triangle)) {
             None => self.stranded.add(point),
             Some(None) => self.routed.add(point),
+            Some(Some(portal)) if atlas.onward(portal).is_some() => self.routed.add(point),
             Some(Some(exit)) => {
                 self.in_exit.0.add(point);
                 self.in_exit.1.get_or_insert(exit);
@@ -107,7 +110,7 @@ impl Census {
         let mut census = Self {
             parties: BTreeMap::new(),
             peopled: world
-                .floors
+                .layers
                 .iter()
                 .map(|plan| vec![false; plan.ground.mesh().triangles().len()])
                 .collect(),
@@ -128,14 +131,15 @@ impl Census {
 
     fn count_crowds(&mut self, simulation: &Simulation) {
         let Simulation { people, routes, world, .. } = simulation;
-        let map = |rank: usize| routes.map(people.walkers[rank].plan);
-        let locate = |rank: usize| map(rank)?.mesh().locate(people.position(rank));
+        let map = |rank: usize| routes.atlas(people.walkers[rank].plan);
+        let locate =
+            |rank: usize| map(rank)?.map(people.bodies.layer[rank])?.mesh().locate(people.position(rank));
         let triangles: Vec<Option<u32>> = (0..people.len()).into_par_iter().map(locate).collect();
         for (rank, triangle) in triangles.into_iter().enumerate() {
             if let (Some(map), Some((crowd, _))) = (map(rank), self.membership(simulation, rank)) {
                 self.add(
                     (people.errand(rank, world), Origin::Crowd(crowd)),
-                    map,
+                    (map, people.bodies.layer[rank]),
                     triangle,
                     people.position(rank),
                 );
@@ -146,22 +150,32 @@ impl Census {
     fn count_entrances(&mut self, simulation: &Simulation) {
         let Simulation { inlets, routes, world, .. } = simulation;
         let direct = routes.plans().filter(|(_, plan)| plan.tolls.is_none());
-        let maps: BTreeMap<Errand, &RouteMap> =
-            direct.filter_map(|(id, plan)| Some((plan.errand, routes.map(id)?))).collect();
+        let maps: BTreeMap<Errand, &Atlas> =
+            direct.filter_map(|(id, plan)| Some((plan.errand, routes.atlas(id)?))).collect();
         for (index, inlet) in inlets.iter().enumerate() {
             let spots = inlet.spots();
             for errand in inlet.source.errands(world) {
                 let Some(map) = maps.get(&errand) else { continue };
                 for point in spots.iter().step_by(spots.len() / MOST_SPOTS + 1).map(|spot| spot.point()) {
-                    self.add((errand, Origin::Entrance(index)), map, map.mesh().locate(point), point);
+                    let triangle = map.map(inlet.source.floor).and_then(|map| map.mesh().locate(point));
+                    self.add((errand, Origin::Entrance(index)), (map, inlet.source.floor), triangle, point);
                 }
             }
         }
     }
 
-    fn add(&mut self, party: (Errand, Origin), map: &RouteMap, triangle: Option<u32>, point: Point) {
-        self.parties.entry(party).or_default().add(map, triangle, point);
-        let peopled = &mut self.peopled[usize::from(party.0.floor)];
+    fn add(
+        &mut self,
+        party: (Errand, Origin),
+        (atlas, floor): (&Atlas, u16),
+        triangle: Option<u32>,
+        point: Point,
+    ) {
+        self.parties
+            .entry(party)
+            .or_insert_with(|| Party { floor, ..Party::default() })
+            .add(atlas, triangle, point);
+        let peopled = &mut self.peopled[usize::from(floor)];
         triangle
             .and_then(|triangle| peopled.get_mut(triangle as usize))
             .into_iter()

@@ -38,14 +38,15 @@ pub(super) fn dead_ends(simulation: &Simulation, census: &Census) -> Vec<Fault> 
         let mut reasons = simulation.reasons();
         for (origin, party) in parties {
             let sample = party.stranded.sample.iter();
-            let found: Vec<(Point, Reason)> =
-                sample.map(|&point| (point, reasons.for_being_stranded(errand, None, point))).collect();
+            let found: Vec<(Point, Reason)> = sample
+                .map(|&point| (point, reasons.for_being_stranded(errand, None, (party.floor, point))))
+                .collect();
             let frequency = |reason: &Reason| found.iter().filter(|(_, other)| other == reason).count();
             let Some((point, reason)) = found.iter().rev().max_by_key(|(_, reason)| frequency(reason)) else {
                 continue;
             };
             let will_change = simulation.world.next_change.is_some() || !simulation.scene.edits.is_empty();
-            if will_change && matches!(reason, Reason::Barrier(_) | Reason::ExitShut) {
+            if will_change && matches!(reason, Reason::Barrier(_) | Reason::ExitShut | Reason::Passage(_)) {
                 continue;
             }
             let message = format!(
@@ -59,7 +60,12 @@ pub(super) fn dead_ends(simulation: &Simulation, census: &Census) -> Vec<Fault> 
                 Reason::Barrier(_) | Reason::ExitShut => {
                     "check its \"active\" windows, or open another way".to_owned()
                 }
-                Reason::OtherFloor => "give them an exit on their own floor".to_owned(),
+                Reason::OtherFloor => {
+                    "join their floor by a connection or a lift, or give them an exit on it".to_owned()
+                }
+                Reason::Passage(_) => {
+                    r#"check its width and its "active" windows, and their "never_uses""#.to_owned()
+                }
                 _ => "open a way through the walls, or put an exit on their side".to_owned(),
             };
             faults.push(Fault::warning(origin.place(), message).with_help(help));
@@ -87,10 +93,16 @@ pub(super) fn already_out(simulation: &Simulation, census: &Census) -> Vec<Fault
 pub(super) fn detours(simulation: &Simulation, census: &Census) -> Vec<Fault> {
     let Simulation { world, routes, .. } = simulation;
     let (mut faults, mut triangles_left) = (Vec::new(), MOST_TRIANGLES);
-    for (errand, parties) in by_errand(census) {
+    let by_errand = by_errand(census);
+    let by_floor = by_errand.iter().flat_map(|(errand, parties)| {
+        parties
+            .chunk_by(|one, other| one.1.floor == other.1.floor)
+            .map(|parties| (*errand, parties[0].1.floor, parties))
+    });
+    for (errand, floor, parties) in by_floor {
         let plan = routes.plans().find(|(_, plan)| plan.errand == errand && plan.tolls.is_none());
-        let Some(map) = plan.and_then(|(id, _)| routes.map(id)) else { continue };
-        let (mesh, costs) = (map.mesh(), world.costs(errand.floor, errand.mover, &world.shut()));
+        let Some(map) = plan.and_then(|(id, _)| routes.map(id, floor)) else { continue };
+        let (mesh, costs) = (map.mesh(), world.costs(floor, errand.mover, &world.shut()));
         let radius = costs.radius;
         let is_door = |features: &[_]| narrows(features, radius).is_some_and(|width| width >= NARROWEST_DOOR);
         if mesh.triangles().len() > triangles_left || !mesh.label_sets().iter().any(|set| is_door(set)) {
@@ -98,9 +110,8 @@ pub(super) fn detours(simulation: &Simulation, census: &Census) -> Vec<Fault> {
         }
         triangles_left -= mesh.triangles().len();
         let slim_costs = Costs { radius: (NARROWEST_DOOR - SQUEEZE_MARGIN) / 2.0, ..costs };
-        let slim_map =
-            RouteMap::new(mesh, &world.goals(errand.floor, errand.target, &world.shut()), &slim_costs);
-        for (origin, party) in parties {
+        let slim_map = RouteMap::new(mesh, &world.goals(floor, errand.target, &world.shut()), &slim_costs);
+        for &(origin, party) in parties {
             let sample = &party.routed.sample;
             let found: Vec<Detour> =
                 sample.iter().filter_map(|&start| Detour::find(map, &slim_map, radius, start)).collect();

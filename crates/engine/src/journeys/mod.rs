@@ -63,7 +63,7 @@ impl Simulation {
             stories::casual_visits(
                 &self.world,
                 newcomer.random,
-                self.people.bodies.floor[rank],
+                self.people.bodies.layer[rank],
                 self.people.position(rank),
             )
         };
@@ -155,13 +155,11 @@ impl Simulation {
     /// Whether someone has no way to their area, but has one to their exit. Those who are sealed in altogether
     /// keep their stops for when a way opens.
     fn is_cut_off_from_stop_only(&mut self, rank: usize) -> bool {
-        let (walker, position) = (&self.people.walkers[rank], self.people.position(rank));
         let to_exit =
             Errand { target: self.people.record(rank).exit, ..self.people.errand(rank, &self.world) };
-        let plans = [walker.plan, self.routes.request(&self.world, to_exit)];
-        let has_way = plans.map(|plan| {
-            self.routes.map(plan).and_then(|map| Some(map.reaches_from(map.mesh().locate(position)?)))
-        });
+        let plans = [self.people.walkers[rank].plan, self.routes.request(&self.world, to_exit)];
+        let has_way =
+            plans.map(|plan| Some(self.people.sections(rank, self.routes.atlas(plan)?).next().is_some()));
         has_way == [Some(false), Some(true)]
     }
 
@@ -177,11 +175,11 @@ impl Simulation {
         });
         let risen: Vec<_> = shares.filter(|(.., shares)| !shares.is_empty()).collect();
         for rank in (0..self.people.len()).filter(|_| !(changed.is_empty() && risen.is_empty())) {
-            let (record, floor) = (self.people.record(rank), self.people.bodies.floor[rank]);
+            let (record, floor) = (self.people.record(rank), self.people.bodies.layer[rank]);
             let is_casual = !record.itinerary.as_ref().is_some_and(|itinerary| itinerary.has_storyboard);
             let is_won = |(area, on_floor, shares): &&(Name, u16, std::ops::Range<f64>)| {
                 is_casual
-                    && *on_floor == floor
+                    && (*on_floor == floor || self.world.is_joined())
                     && shares.contains(&stories::reluctance(record.random, self.world.names.text(*area)))
             };
             let mut halts: Vec<Halt> =

@@ -97,7 +97,9 @@ pub(crate) fn reluctance(random: Random, area: &str) -> f64 {
 /// The areas that someone without a storyboard visits, each time the nearest next.
 pub(crate) fn casual_visits(world: &World, random: Random, floor: u16, mut position: Point) -> Vec<Halt> {
     let is_visited = |&(&name, venue): &(&Name, &Venue)| {
-        venue.share > 0.0 && venue.floor == floor && reluctance(random, world.names.text(name)) < venue.share
+        venue.share > 0.0
+            && (venue.floor == floor || world.is_joined())
+            && reluctance(random, world.names.text(name)) < venue.share
     };
     let mut areas: Vec<(Name, Point)> =
         world.venues.iter().filter(is_visited).map(|(&name, venue)| (name, venue.layout.centre())).collect();

@@ -19,7 +19,7 @@ pub(super) fn spread(beliefs: &mut Beliefs, range: f64, people: &mut People, wor
     for rank in 0..people.len() {
         let (belief, position) = (people.record(rank).belief, people.position(rank));
         if beliefs.has_news(belief, Belief::default()) {
-            let groups = speakers.entry(cell(people.bodies.floor[rank], position)).or_default();
+            let groups = speakers.entry(cell(people.bodies.layer[rank], position)).or_default();
             match groups.iter_mut().find(|(held, _)| *held == belief) {
                 Some((_, points)) => points.extend((points.len() < MOST_SPEAKERS).then_some(position)),
                 None => groups.push((belief, vec![position])),
@@ -29,7 +29,7 @@ pub(super) fn spread(beliefs: &mut Beliefs, range: f64, people: &mut People, wor
     for rank in (0..people.len()).filter(|_| !speakers.is_empty()) {
         let ear = people.position(rank);
         let ((floor, column, row), guess) =
-            (cell(people.bodies.floor[rank], ear), people.walkers[rank].triangle);
+            (cell(people.bodies.layer[rank], ear), people.walkers[rank].triangle);
         let around = (-1..=1).flat_map(|right| {
             (-1..=1).map(move |up| (floor, column.saturating_add(right), row.saturating_add(up)))
         });

@@ -6,13 +6,13 @@
 //! and people who know different things that make no difference share it.
 
 use crowdsmith_geometry::Point;
-use crowdsmith_navigation::{Key, RouteMap, SQUEEZE_MARGIN};
+use crowdsmith_navigation::{Atlas, Key, SQUEEZE_MARGIN, Section};
 
 use super::Knowledge;
 use crate::journeys::Phase;
 use crate::people::People;
 use crate::routes::{PlanId, Routes};
-use crate::world::{Role, World};
+use crate::world::World;
 
 impl Knowledge {
     /// Returns whether the person's plan now suits them. If not, a map that they need is being built.
@@ -31,6 +31,7 @@ impl Knowledge {
         let traveller = Traveller {
             world,
             known: &known,
+            layer: people.bodies.layer[rank],
             position: people.position(rank),
             guess: walker.triangle,
             radius: f64::from(people.bodies.radius(rank)),
@@ -38,7 +39,7 @@ impl Knowledge {
         let held = routes.plan(walker.plan).and_then(|plan| plan.heeded.as_deref());
         if let Some(heeded) = held.filter(|heeded| heeded.iter().all(|key| known.binary_search(key).is_ok()))
         {
-            match routes.map(walker.plan) {
+            match routes.atlas(walker.plan) {
                 None => return false,
                 Some(map)
                     if heeded.len() == known.len() || traveller.first_surprise(map, heeded).is_none() =>
@@ -53,7 +54,7 @@ impl Knowledge {
         let mut hopeful: Option<(PlanId, Key)> = None;
         loop {
             let plan = routes.request_heeding(world, errand, &heeded);
-            let Some(map) = routes.map(plan) else { return false };
+            let Some(map) = routes.atlas(plan) else { return false };
             let is_stand_in = routes.plan(plan).is_some_and(|plan| plan.heeded.is_none());
             match traveller.first_surprise(map, &heeded).filter(|_| !is_stand_in) {
                 Some(key) => {
@@ -62,13 +63,10 @@ impl Knowledge {
                 }
                 None => {
                     // Someone who knows no way goes to wait where they would see one open.
-                    let is_stranded = || {
-                        map.mesh()
-                            .locate(traveller.position)
-                            .is_some_and(|triangle| !map.reaches_from(triangle))
-                    };
-                    let to_look = hopeful
-                        .filter(|&(_, key)| is_stranded() && !self.can_watch(world, key, traveller.position));
+                    let is_stranded = || people.sections(rank, map).next().is_none();
+                    let to_look = hopeful.filter(|&(_, key)| {
+                        is_stranded() && !self.can_watch(world, key, (traveller.layer, traveller.position))
+                    });
                     people.walkers[rank].change_plan(to_look.map_or(plan, |(plan, _)| plan));
                     return true;
                 }
@@ -81,6 +79,7 @@ struct Traveller<'a> {
     world: &'a World,
     /// What they take to be shut, in rising order.
     known: &'a [Key],
+    layer: u16,
     position: Point,
     guess: u32,
     radius: f64,
@@ -91,16 +90,19 @@ impl Traveller<'_> {
     ///
     /// The test is by distance, since the map's mesh may be older than the barrier. A way that passes nearer than
     /// a body's width counts too, as it may lead through a gap that is too narrow.
-    fn first_surprise(&self, map: &RouteMap, heeded: &[Key]) -> Option<Key> {
-        let triangle = map.mesh().locate_from(self.guess, self.position)?;
+    fn first_surprise(&self, atlas: &Atlas, heeded: &[Key]) -> Option<Key> {
+        let mut sections = atlas.sections(self.layer, self.guess, self.position);
+        sections.find_map(|section| self.surprise_in(&section, heeded))
+    }
+
+    fn surprise_in(&self, section: &Section, heeded: &[Key]) -> Option<Key> {
         let unheeded = self.known.iter().copied().filter(|key| heeded.binary_search(key).is_err());
         let is_unheeded = |goal: &Key| unheeded.clone().any(|key| key == *goal);
-        let Some(way) = map.way(triangle, self.position) else {
-            return map.goal_at(triangle).filter(is_unheeded);
-        };
+        let Some(way) = section.way else { return Some(section.goal).filter(is_unheeded) };
         let closures = unheeded.clone().filter_map(|key| Some((key, self.world.closures.get(&key)?)));
-        let barriers: Vec<_> =
-            closures.filter(|(_, closure)| !matches!(closure.role, Role::Exit { .. })).collect();
+        let barriers: Vec<_> = closures
+            .filter(|(_, closure)| closure.role.is_barrier() && closure.layer == section.layer)
+            .collect();
         let on_the_way = way.legs().take_while(|_| !barriers.is_empty()).find_map(|leg| {
             let near = barriers
                 .iter()

@@ -49,7 +49,7 @@ impl Sights {
             {
                 sights
                     .cells
-                    .entry((closure.floor, column, row))
+                    .entry((closure.layer, column, row))
                     .or_default()
                     .push(sights.sights.len() as u32);
             }
@@ -74,16 +74,17 @@ impl Sights {
 
 impl Knowledge {
     /// Whether someone is near enough to a barrier or an exit to wait for it to open, as far as sight goes.
-    pub(super) fn can_watch(&self, world: &World, key: Key, eye: Point) -> bool {
+    pub(super) fn can_watch(&self, world: &World, key: Key, (layer, eye): (u16, Point)) -> bool {
         let Some((closure, sight)) = world.closures.get(&key).zip(self.settings.sight) else { return true };
         let line = Segment::new(eye, closure.outline.nearest(eye));
-        line.length() <= WATCHING * sight.max(self.sights.range) + closure.outline.half_width
-            && world.is_in_sight(closure.floor, 0, line)
+        closure.layer == layer
+            && line.length() <= WATCHING * sight.max(self.sights.range) + closure.outline.half_width
+            && world.is_in_sight(closure.layer, 0, line)
     }
 
     /// Lets one person learn whatever they can see from where they stand.
     pub(super) fn look_round(&mut self, rank: usize, people: &mut People, world: &World) {
-        let (floor, eye) = (people.bodies.floor[rank], people.position(rank));
+        let (floor, eye) = (people.bodies.layer[rank], people.position(rank));
         let Some(nearby) = self.sights.cells.get(&self.sights.cell_at(floor, eye)) else { return };
         for (key, fact, outline) in nearby.iter().map(|&index| &self.sights.sights[index as usize]) {
             let range = self.sights.range + outline.half_width;

@@ -45,7 +45,7 @@ impl Charts {
         manner: &Manner,
         drawn: Option<&Drawn>,
     ) -> Option<()> {
-        let (map, (ground, costs)) = routes.map(plan).zip(routes.basis(plan))?;
+        let (map, (ground, costs)) = routes.map(plan, floor).zip(routes.basis(plan, floor))?;
         if self.sheet(plan, floor).is_none_or(|sheet| sheet.edition != edition) {
             let chart = Chart::shared(ground, costs, self.0.values().map(|sheet| &sheet.chart));
             self.0.retain(|&(plan, _), _| routes.plan(plan).is_some());

@@ -173,7 +173,7 @@ impl Simulation {
         if walker.countdown > 0 || !matches!(walker.gait, Gait::Routed | Gait::Stranded) {
             return None;
         }
-        let (record, floor) = (self.people.record(rank), self.people.bodies.floor[rank]);
+        let (record, floor) = (self.people.record(rank), self.people.bodies.layer[rank]);
         let manner = personal.wishes.manners.get(&record.profile)?;
         let edition = personal.edition(walker.plan);
         let known = personal.wayfarers.get_mut(walker.slot as usize).and_then(Option::take);
@@ -193,8 +193,8 @@ impl Simulation {
     /// `None` where only the shared map can help: off the floors, under a barrier, or before the map is built.
     fn situation(&self, rank: usize) -> Option<Situation<'_>> {
         let Self { people, personal, .. } = self;
-        let (walker, record, floor) = (&people.walkers[rank], people.record(rank), people.bodies.floor[rank]);
-        let (map, spot) = (self.routes.map(walker.plan)?, people.bodies.spot(rank));
+        let (walker, record, floor) = (&people.walkers[rank], people.record(rank), people.bodies.layer[rank]);
+        let (map, spot) = (self.routes.map(walker.plan, floor)?, people.bodies.spot(rank));
         if usize::from(floor) >= self.scene.floors.len()
             || self.world.walls[usize::from(floor)].way_out(spot).is_some()
         {

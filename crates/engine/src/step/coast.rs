@@ -31,8 +31,8 @@ fn find_pairs<S: Simd>(simd: S, stage: &Stage, batch: &mut Batch, count: usize) 
         ([0; BUFFERED + MOST_CONTACTS + LANES], [0; BUFFERED + MOST_CONTACTS + LANES], 0);
     for rank in batch.first..batch.first + count {
         let (own, most) = (Spot { x: xs[rank], y: ys[rank] }, found + MOST_CONTACTS);
-        stage.cells.runs(
-            bodies.floor[rank],
+        stage.runs(
+            rank,
             own,
             reach as i32,
             #[inline(always)]

@@ -83,7 +83,7 @@ fn confine(stage: &Stage, rank: usize, bounds: Move, stride: Vec2) -> Spot {
     if !bounds.is_by_wall {
         return from.moved(stride);
     }
-    for vehicle in stage.vehicles.iter().filter(|vehicle| vehicle.floor == stage.bodies.floor[rank]) {
+    for vehicle in stage.vehicles.iter().filter(|vehicle| vehicle.floor == stage.bodies.layer[rank]) {
         stride = bounds.limit(stride + vehicle.push(from, stride, radius));
     }
     let faces = stage.walls(rank).near(from);

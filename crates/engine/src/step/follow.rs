@@ -9,6 +9,7 @@ use super::model::EASING_SPEED;
 use super::{Batch, Stage};
 use crate::units::{STEP, Spot};
 use crate::walker::{FULL_PACE, Gait, Walker};
+use crate::world::PAST_THE_SILL;
 
 /// The steps between looks at the map: beside a corner, on an ordinary stretch, and on a long clear one.
 const LOOK_NEAR: f32 = 4.0;
@@ -117,8 +118,8 @@ fn find_way(stage: &Stage, rank: usize, walker: &mut Walker) {
         (stage.bodies.spot(rank), stage.bodies.radius(rank), stage.bodies.velocity(rank).length());
     let is_first_look = walker.aim == Spot::default();
     walker.gait = Gait::Stranded;
-    let Some(map) = stage.routes.map(walker.plan) else { return };
-    let position = spot.point();
+    let Some(map) = stage.routes.map(walker.plan, stage.bodies.layer[rank]) else { return };
+    let position = spot.point() + off_the_sill(stage, rank);
     let Some(triangle) = map.mesh().locate_from(walker.triangle, position) else { return };
     walker.triangle = triangle;
     let Some(way) = map.way(triangle, position) else {
@@ -157,6 +158,19 @@ fn find_way(stage: &Stage, rank: usize, walker: &mut Walker) {
     };
     let steps = f32::from(walker.countdown);
     walker.is_near_goal = way.length() as f32 <= radius + (steps + 1.0) * STEP * walker.free_speed.max(1.0);
+}
+
+/// What takes someone who is just crossing a join to where their layer's map knows a way.
+fn off_the_sill(stage: &Stage, rank: usize) -> Point {
+    let spot = stage.bodies.spot(rank);
+    let mut openings = stage.walls(rank).openings(spot).iter();
+    openings.find(|opening| f64::from(opening.distance(spot)) < PAST_THE_SILL).map_or(
+        Point::ZERO,
+        |opening| {
+            let depth = opening.face.bearings(opening.face.from.to(spot)).y;
+            opening.face.direction.perp().as_dvec2() * (PAST_THE_SILL - f64::from(depth))
+        },
+    )
 }
 
 /// About `wanted` steps, but such that people near each other on the same plan look in the same step. They read the

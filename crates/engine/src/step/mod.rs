@@ -8,6 +8,7 @@ mod blocked;
 mod coast;
 mod cones;
 mod contact;
+mod crossing;
 mod follow;
 mod headings;
 mod model;
@@ -68,6 +69,11 @@ impl Reach {
             wall: radius + (2.0 * stride).max(speed * model.wall_time),
         }
     }
+
+    /// From a centre to a join beyond which somebody might be noticed.
+    pub fn join(&self) -> f32 {
+        self.sight + SIGHT_AHEAD
+    }
 }
 
 /// What the step needs to know of the world.
@@ -75,8 +81,10 @@ impl Reach {
 pub(crate) struct Surroundings<'a> {
     pub model: &'a Model,
     pub reach: Reach,
-    /// One for each floor.
+    /// One for each layer.
     pub walls: &'a [Walls],
+    /// Whether any layers adjoin.
+    pub has_joins: bool,
     pub routes: &'a Routes,
     pub vehicles: &'a [Vehicle],
     /// The number of the step.
@@ -99,6 +107,7 @@ struct Stage<'a> {
     headings: &'a Headings,
     reach: Reach,
     walls: &'a [Walls],
+    has_joins: bool,
     routes: &'a Routes,
     vehicles: &'a [Vehicle],
     cells: &'a Cells,
@@ -108,7 +117,7 @@ struct Stage<'a> {
 impl<'a> Stage<'a> {
     #[inline(always)]
     fn walls(&self, rank: usize) -> &'a Walls {
-        &self.walls[usize::from(self.bodies.floor[rank])]
+        &self.walls[usize::from(self.bodies.layer[rank])]
     }
 }
 
@@ -123,6 +132,8 @@ struct Batch {
     breaches: Vec<Pair>,
     near_goal: Vec<u32>,
     alarms: Vec<u32>,
+    /// Ranks, each with the layer that its person has stepped onto.
+    crossings: Vec<(u32, u16)>,
     any_gave_way: bool,
 }
 
@@ -211,11 +222,18 @@ impl Stepper {
         self.batches.iter().flat_map(|batch| batch.alarms.iter().map(|&rank| rank as usize))
     }
 
+    /// Those who stepped onto another layer in the last step, each with that layer.
+    pub fn crossings(&self) -> impl Iterator<Item = (usize, u16)> + '_ {
+        self.batches
+            .iter()
+            .flat_map(|batch| batch.crossings.iter().map(|&(rank, layer)| (rank as usize, layer)))
+    }
+
     /// Calls `visit` with the rank of everyone who may be touching a body at `spot`, and of a few more.
     /// Ranks hold until someone is removed.
-    pub fn visit_near(&self, floor: u16, spot: Spot, mut visit: impl FnMut(usize)) {
+    pub fn visit_near(&self, layer: u16, spot: Spot, mut visit: impl FnMut(usize)) {
         if self.frozen.len() > 0 {
-            self.cells.runs(floor, spot, self.cells.reach(), |run| run.for_each(&mut visit));
+            self.cells.runs(layer, spot, self.cells.reach(), |run| run.for_each(&mut visit));
         }
     }
 
@@ -229,24 +247,24 @@ impl Stepper {
         self.batches.resize_with(count.div_ceil(BATCH), Batch::default);
         self.batches.iter_mut().zip((0..).step_by(BATCH)).for_each(|(batch, first)| batch.first = first);
 
-        let (Bodies { x, y, stride, look, floor }, order) = (&mut self.frozen, &self.cells.order);
-        for_each_batch!(self.batches, [x, y, stride, look, floor], |(
+        let (Bodies { x, y, stride, look, layer }, order) = (&mut self.frozen, &self.cells.order);
+        for_each_batch!(self.batches, [x, y, stride, look, layer], |(
             ((((batch, x), y), stride), look),
-            floor,
+            layer,
         )| {
-            let order = &order[batch.first..][..floor.len()];
+            let order = &order[batch.first..][..layer.len()];
             for (to, from) in [(x, &bodies.x), (y, &bodies.y), (stride, &bodies.stride), (look, &bodies.look)]
             {
                 to.iter_mut().zip(order).for_each(|(to, &index)| *to = from[index as usize]);
             }
-            floor.iter_mut().zip(order).for_each(|(to, &index)| *to = bodies.floor[index as usize]);
+            layer.iter_mut().zip(order).for_each(|(to, &index)| *to = bodies.layer[index as usize]);
         });
     }
 
     fn run(&mut self, bodies: &mut Bodies, walkers: &mut Vec<Walker>, surroundings: Surroundings) {
         self.freeze(bodies, &surroundings);
         std::mem::swap(walkers, &mut self.spare_walkers);
-        let Surroundings { model, reach, walls, routes, vehicles, step } = surroundings;
+        let Surroundings { model, reach, walls, has_joins, routes, vehicles, step } = surroundings;
         let response = 1.0 - libm::expf(-DECISION_TIME / model.relaxation);
         let range_squared = model.crowding_range * model.crowding_range;
         let stage = &Stage {
@@ -261,6 +279,7 @@ impl Stepper {
             headings: &self.headings,
             reach,
             walls,
+            has_joins,
             routes,
             vehicles,
             cells: &self.cells,
@@ -277,6 +296,7 @@ impl Stepper {
             batch.pairs.clear();
             batch.near_goal.clear();
             batch.alarms.clear();
+            batch.crossings.clear();
             follow::look_where_due(stage, batch, walkers);
             let pass = if step.is_multiple_of(STEPS_PER_DECISION) { steer::steer } else { coast::coast };
             pass(stage, batch, steer::Outputs { walkers, looks, moves, targets });
@@ -293,18 +313,18 @@ impl Stepper {
             }
         }
 
-        for_each_batch!(self.batches, [bodies.x, bodies.y, bodies.stride, bodies.floor], |(
+        for_each_batch!(self.batches, [bodies.x, bodies.y, bodies.stride, bodies.layer], |(
             (((batch, x), y), stride),
-            floor,
+            layer,
         )| {
-            let own = batch.first..batch.first + floor.len();
+            let own = batch.first..batch.first + layer.len();
             let starts = stage.bodies.x[own.clone()].iter().zip(&stage.bodies.y[own.clone()]);
             for ((((x, y), stride), &to), (&from_x, &from_y)) in
                 x.iter_mut().zip(y).zip(stride).zip(&targets[own.clone()]).zip(starts)
             {
                 (*x, *y, *stride) = (to.x, to.y, pack_stride(Spot { x: from_x, y: from_y }, to));
             }
-            floor.copy_from_slice(&stage.bodies.floor[own]);
+            layer.copy_from_slice(&stage.bodies.layer[own]);
             batch.breaches.clear();
             batch
                 .breaches
@@ -313,5 +333,8 @@ impl Stepper {
         contact::undo_breaches(stage, &self.batches, targets, |rank| {
             bodies.place(rank, stage.bodies.spot(rank), 0)
         });
+        if has_joins {
+            for_each_batch!(self.batches, [], |batch| crossing::find(stage, batch, bodies));
+        }
     }
 }

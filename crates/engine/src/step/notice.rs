@@ -71,8 +71,8 @@ impl Neighbours {
         let centre = ahead * UNITS_PER_METRE;
         let reach = stage.reach.sight * UNITS_PER_METRE;
         let mut count = self.count;
-        stage.cells.runs(
-            bodies.floor[rank],
+        stage.runs(
+            rank,
             own.moved(ahead),
             reach as i32,
             #[inline(always)]

@@ -120,6 +120,9 @@ fn steer_with<S: Simd>(simd: S, stage: &Stage, batch: &mut Batch, outputs: Outpu
         for ((thought, walker), rank) in thoughts.iter_mut().zip(&*group).zip(first..) {
             choose(simd, stage, rank, walker, (neighbours, cones), thought);
         }
+        if stage.has_joins {
+            ride_belts(stage, first, thoughts);
+        }
         for (index, (thought, walker)) in thoughts.iter().zip(group).enumerate() {
             (moves[done + index], targets[done + index]) = stride(stage, first + index, walker, thought);
         }
@@ -134,7 +137,7 @@ fn mind_vehicles(stage: &Stage, first: usize, walkers: &[Walker], thoughts: &mut
     let mut near: Vec<Vehicle> = Vec::new();
     for ((thought, walker), rank) in thoughts.iter_mut().zip(walkers).zip(first..) {
         let (spot, radius, floor) =
-            (stage.bodies.spot(rank), stage.bodies.radius(rank), stage.bodies.floor[rank]);
+            (stage.bodies.spot(rank), stage.bodies.radius(rank), stage.bodies.layer[rank]);
         near.clear();
         near.extend(
             stage.vehicles.iter().filter(|vehicle| {
@@ -147,6 +150,14 @@ fn mind_vehicles(stage: &Stage, first: usize, walkers: &[Walker], thoughts: &mut
         {
             (thought.route, thought.free_speed) = (velocity.normalize_or(thought.route), velocity.length());
         }
+    }
+}
+
+/// Those on an escalator go as its belt does, whoever is ahead.
+#[inline(never)]
+fn ride_belts(stage: &Stage, first: usize, thoughts: &mut [Thought]) {
+    for (thought, _) in thoughts.iter_mut().zip(first..).filter(|(_, rank)| stage.walls(*rank).carries) {
+        (thought.heading, thought.speed) = (Vec2::X, thought.free_speed);
     }
 }
 

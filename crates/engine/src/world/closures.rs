@@ -1,13 +1,15 @@
-//! The things that open and shut, and that people may or may not know about: barriers and exits.
+//! The things that open and shut, and that people may or may not know about: barriers, exits and the ways
+//! to other floors.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crowdsmith_geometry::{Bounds, Point, Polygon, Segment, simplify_line, stroke};
 use crowdsmith_navigation::{Key, Patch};
-use crowdsmith_scene::Scene;
+use crowdsmith_scene::{ElementKind, Scene};
 use serde::{Deserialize, Serialize};
 
+use super::connections::{Connector, under_barrier};
 use super::shapes::{Recipe, Revision};
 use crate::names::{Name, Names};
 use crate::timetable::Clock;
@@ -49,7 +51,7 @@ impl Outline {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Closure {
     pub name: Name,
-    pub floor: u16,
+    pub layer: u16,
     pub is_shut: bool,
     pub outline: Arc<Outline>,
     pub role: Role,
@@ -64,6 +66,26 @@ pub(crate) enum Role {
         rank: usize,
         opens_later: bool,
     },
+    /// An end of a connection.
+    Mouth,
+    /// A stop of a lift.
+    Door,
+}
+
+impl Role {
+    /// The kind of element that has this role.
+    pub fn kind(self) -> ElementKind {
+        match self {
+            Self::Barrier(_) | Self::Memory(_) => ElementKind::Barrier,
+            Self::Exit { .. } => ElementKind::Exit,
+            Self::Mouth => ElementKind::Connection,
+            Self::Door => ElementKind::Lift,
+        }
+    }
+
+    pub fn is_barrier(self) -> bool {
+        self.kind() == ElementKind::Barrier
+    }
 }
 
 pub(crate) type Closures = BTreeMap<Key, Closure>;
@@ -71,7 +93,7 @@ pub(crate) type Closures = BTreeMap<Key, Closure>;
 /// The scene's barriers, and those of `earlier` that people may still remember.
 pub(super) fn barriers(
     scene: &Scene,
-    earlier: &Closures,
+    (earlier, connectors): (&Closures, &[Connector]),
     names: &mut Names,
     shapes: &mut Revision,
     clock: &mut Clock,
@@ -93,16 +115,21 @@ pub(super) fn barriers(
             Outline::new(shapes.patch(floor, key), lines.collect(), barrier.width / 2.0)
         });
         let (name, is_shut) = (names.intern(&barrier.id), clock.is_active(&barrier.active));
-        closures.insert(key, Closure { name, floor, is_shut, outline, role: Role::Barrier(recipe) });
+        let closure = Closure { name, layer: floor, is_shut, outline, role: Role::Barrier(recipe) };
+        for layer in under_barrier(connectors, floor, &closure.outline, origin) {
+            let patch = shapes.patch(floor, key).clone();
+            closures
+                .insert(shapes.add(layer, recipe, |_| patch), Closure { layer, ..closure.clone() });
+        }
+        closures.insert(key, closure);
     }
-    for (key, closure) in earlier
-        .iter()
-        .filter(|(_, closure)| scene.knowledge.is_some() && usize::from(closure.floor) < scene.floors.len())
-    {
+    for (key, closure) in earlier.iter().filter(|(_, closure)| {
+        scene.knowledge.is_some() && usize::from(closure.layer) < scene.floors.len() + connectors.len()
+    }) {
         if let (Role::Barrier(recipe) | Role::Memory(recipe), false) =
             (closure.role, closures.contains_key(key))
         {
-            shapes.add(closure.floor, recipe, |_| Patch {
+            shapes.add(closure.layer, recipe, |_| Patch {
                 polygons: Arc::clone(&closure.outline.polygons),
                 is_barrier: true,
             });

@@ -7,7 +7,7 @@ use crowdsmith_navigation::{Key, Patch};
 use crowdsmith_scene::Scene;
 
 use super::closures::{Closure, Closures, Outline, Role};
-use super::floors::Walkable;
+use super::layers::Walkable;
 use super::shapes::{Recipe, Revision, local};
 use crate::names::{Name, Names};
 use crate::timetable::Clock;
@@ -57,17 +57,15 @@ pub(super) fn wanted(closures: &Closures, floor: u16, named: Option<Name>, shut:
     if let Some(&(_, key, own, _)) =
         exits.iter().find(|(_, _, exit, states)| Some(exit.name) == named && states.contains(&true))
     {
-        return Vec::from_iter((own.floor == floor).then_some(key));
+        return Vec::from_iter((own.layer == floor).then_some(key));
     }
     let in_state = |state: usize| {
-        Vec::from_iter(
-            exits
-                .iter()
-                .filter(|(_, _, exit, states)| exit.floor == floor && states[state])
-                .map(|exit| exit.1),
-        )
+        exits
+            .iter()
+            .filter(move |(_, _, exit, states)| exit.layer == floor && states[state])
+            .map(|exit| exit.1)
     };
-    Some(in_state(0)).filter(|open| !open.is_empty()).unwrap_or_else(|| in_state(1))
+    in_state(usize::from(exits.iter().all(|(.., states)| !states[0]))).collect()
 }
 
 fn with_depth(drawn: &[Polygon], ground: &[Polygon]) -> Vec<Polygon> {

@@ -11,7 +11,7 @@ use crate::names::{Name, Names};
 pub(crate) struct Kind {
     #[serde(with = "crate::snapshot::json")]
     pub profile: ResolvedProfile,
-    /// The first profile with the same radius and weights. They share their route maps.
+    /// The first profile with the same radius, weights and ways between floors. They share their route maps.
     pub mover: Name,
 }
 
@@ -23,6 +23,7 @@ pub(crate) struct Kinds {
     pub largest_radius: f64,
     /// In m/s.
     pub top_speed: f64,
+    pub top_speed_on_stairs: f64,
 }
 
 impl Kinds {
@@ -41,7 +42,10 @@ impl Kinds {
     /// Takes in a profile that no crowd or entrance names. The world must be updated before it is used.
     pub fn adopt(&mut self, profile: ResolvedProfile, names: &mut Names) -> Name {
         self.largest_radius = self.largest_radius.max(profile.radius);
-        self.top_speed = self.top_speed.max(profile.speed.greatest());
+        let quickest_ground = profile.speed_factors.iter().map(|(_, factor)| factor).fold(1.0, f64::max);
+        self.top_speed = self.top_speed.max(profile.speed.greatest() * quickest_ground);
+        self.top_speed_on_stairs =
+            self.top_speed_on_stairs.max(profile.stairs_up.greatest()).max(profile.stairs_down.greatest());
         let name = names.intern(&profile.id);
         self.kinds.insert(name, Kind { profile, mover: name });
         name
@@ -63,9 +67,10 @@ impl Kinds {
         }
         let mut movers: Vec<(Name, &ResolvedProfile)> = Vec::new();
         for (&name, Kind { profile, mover }) in &mut self.kinds {
-            let alike = movers
-                .iter()
-                .find(|(_, other)| (other.radius, &other.weights) == (profile.radius, &profile.weights));
+            let alike = movers.iter().find(|(_, other)| {
+                (other.radius, &other.weights, &other.never_uses)
+                    == (profile.radius, &profile.weights, &profile.never_uses)
+            });
             *mover = alike.map_or(name, |&(first, _)| first);
             if *mover == name {
                 movers.push((name, profile));

@@ -58,8 +58,8 @@ pub(super) struct Revision<'a> {
 }
 
 impl Shapes {
-    pub fn revision<'a>(&'a mut self, scene: &'a Scene, origin: Point) -> Revision<'a> {
-        let patches = vec![BTreeMap::new(); scene.floors.len()];
+    pub fn revision<'a>(&'a mut self, scene: &'a Scene, origin: Point, layers: usize) -> Revision<'a> {
+        let patches = vec![BTreeMap::new(); layers];
         Revision { earlier: std::mem::take(&mut self.known), shapes: self, scene, origin, patches }
     }
 }

@@ -1,15 +1,15 @@
-//! Regions as weighted areas of the mesh. They are left out unless somebody's profile weighs them.
+//! Regions as weighted areas of the mesh. They are left out unless somebody's profile weighs them or is slowed by them.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crowdsmith_geometry::{Bounds, Polygon, union};
 use crowdsmith_navigation::{Key, Patch, Ranked};
-use crowdsmith_scene::{Region, Scene};
+use crowdsmith_scene::{Region, ResolvedProfile, Scene, Weights};
 use serde::{Deserialize, Serialize};
 
+use super::Kinds;
 use super::shapes::{Recipe, Revision, local};
-use super::{Kind, Kinds};
 use crate::names::Name;
 use crate::timetable::Clock;
 
@@ -21,12 +21,18 @@ const COARSEST_SPACING: f64 = 8.0;
 const SPACINGS_ACROSS: f64 = 200.0;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(super) struct Terrain(BTreeMap<Name, Arc<Ranked<f64>>>);
+pub(super) struct Terrain {
+    weights: BTreeMap<Name, Arc<Ranked<f64>>>,
+    speed_factors: BTreeMap<Name, Arc<Ranked<f64>>>,
+}
 
 impl Terrain {
     pub fn update(&mut self, scene: &Scene, kinds: &Kinds, shapes: &mut Revision, clock: &mut Clock) {
-        let is_weighed =
-            |region: &Region| kinds.iter().any(|(_, kind)| kind.profile.weights.get(&region.kind).is_some());
+        let is_weighed = |region: &Region| {
+            let mut tables =
+                kinds.iter().flat_map(|(_, kind)| [&kind.profile.weights, &kind.profile.speed_factors]);
+            tables.any(|table| table.get(&region.kind).is_some())
+        };
         // An unweighed region matters only where it hides a weighed one that is listed before it.
         let regions =
             &scene.regions[scene.regions.iter().position(is_weighed).unwrap_or(scene.regions.len())..];
@@ -47,14 +53,29 @@ impl Terrain {
             });
             areas.extend(clock.is_active(&run[0].active).then_some((key, run[0].kind.as_str())));
         }
-        let weights = |kind: &Kind| {
-            areas.iter().map(|&(key, name)| (key, kind.profile.weights.get(name).unwrap_or(1.0))).collect()
+        let by_profile = |table: fn(&ResolvedProfile) -> &Weights| {
+            let tables = kinds.iter().map(|(name, kind)| (name, table(&kind.profile)));
+            let by_area = |table: &Weights| {
+                areas.iter().map(|&(key, kind)| (key, table.get(kind).unwrap_or(1.0))).collect()
+            };
+            tables
+                .filter(|(_, table)| !table.is_empty())
+                .map(|(name, table)| (name, Arc::new(by_area(table))))
+                .collect()
         };
-        let weighing = kinds.iter().filter(|(_, kind)| !kind.profile.weights.is_empty());
-        self.0 = weighing.map(|(name, kind)| (name, Arc::new(weights(kind)))).collect();
+        self.weights = by_profile(|profile| &profile.weights);
+        self.speed_factors = by_profile(|profile| &profile.speed_factors);
     }
 
     pub fn weights(&self, mover: Name) -> Arc<Ranked<f64>> {
-        self.0.get(&mover).cloned().unwrap_or_default()
+        self.weights.get(&mover).cloned().unwrap_or_default()
+    }
+
+    pub fn has_speed_factors(&self) -> bool {
+        !self.speed_factors.is_empty()
+    }
+
+    pub fn speed_factors(&self, profile: Name) -> Option<&Ranked<f64>> {
+        self.speed_factors.get(&profile).map(|factors| &**factors)
     }
 }

@@ -8,7 +8,7 @@ use crowdsmith_navigation::{Key, Patch};
 use crowdsmith_scene::{Area, Distribution, Queue, Scene};
 use serde::{Deserialize, Serialize};
 
-use super::floors::Walkable;
+use super::layers::Walkable;
 use super::shapes::{Recipe, Revision, local};
 use crate::names::{Name, Names};
 use crate::random::Random;

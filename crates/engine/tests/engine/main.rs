@@ -1,5 +1,6 @@
 //! The engine, driven as a library user drives it.
 
+mod buildings;
 mod common;
 mod diversions;
 mod edits;

@@ -1,6 +1,7 @@
 //! One person, for the page that picked them.
 
 use crowdsmith_engine::{Mistake, Person, Reason, Simulation};
+use crowdsmith_scene::ElementKind;
 
 use crate::overlays::rounded;
 use crate::protocol::PersonReport;
@@ -31,10 +32,10 @@ pub fn report(person: &Person, for_routes: &Simulation) -> PersonReport {
     }
 }
 
-fn remark(Mistake { id, is_exit, believed_shut, .. }: &Mistake) -> String {
-    match (is_exit, believed_shut) {
-        (true, true) => format!("Does not know that the exit “{id}” has opened."),
-        (true, false) => format!("Does not know that the exit “{id}” is shut."),
+fn remark(Mistake { id, kind, believed_shut, .. }: &Mistake) -> String {
+    match (*kind != ElementKind::Barrier, believed_shut) {
+        (true, true) => format!("Does not know that the {kind} “{id}” has opened."),
+        (true, false) => format!("Does not know that the {kind} “{id}” is shut."),
         (false, true) => format!("Does not know that the barrier “{id}” has gone."),
         (false, false) => format!("Does not know of the barrier “{id}”."),
     }

@@ -1,4 +1,4 @@
-use crowdsmith::{Explanation, Mistake, Person, PersonId, Point, Simulation, Time};
+use crowdsmith::{ElementKind, Explanation, Mistake, Person, PersonId, Point, Simulation, Time};
 use serde_json::json;
 
 use crate::failure::Failure;
@@ -128,10 +128,10 @@ fn route(points: &[Point]) -> String {
     format!("{:.1} m{end}{by}", length.abs())
 }
 
-fn belief(Mistake { id, is_exit, believed_shut, .. }: &Mistake) -> String {
-    match (is_exit, believed_shut) {
-        (true, true) => format!("that exit {id:?} is shut, but it has opened"),
-        (true, false) => format!("that exit {id:?} is open, but it has shut"),
+fn belief(Mistake { id, kind, believed_shut, .. }: &Mistake) -> String {
+    match (*kind != ElementKind::Barrier, believed_shut) {
+        (true, true) => format!("that {kind} {id:?} is shut, but it has opened"),
+        (true, false) => format!("that {kind} {id:?} is open, but it has shut"),
         (false, true) => format!("that barrier {id:?} stands, but it has gone"),
         (false, false) => format!("that there is no barrier {id:?}, but it stands"),
     }
@@ -139,8 +139,7 @@ fn belief(Mistake { id, is_exit, believed_shut, .. }: &Mistake) -> String {
 
 fn as_json(simulation: &Simulation, person: &Person, why: &Explanation) -> serde_json::Value {
     let mistake = |mistake: &Mistake| {
-        let kind = if mistake.is_exit { "exit" } else { "barrier" };
-        json!({ "kind": kind, "id": mistake.id, "believed_shut": mistake.believed_shut })
+        json!({ "kind": mistake.kind, "id": mistake.id, "believed_shut": mistake.believed_shut })
     };
     json!({
         "time": simulation.time(),

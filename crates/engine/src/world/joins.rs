@@ -1,0 +1,40 @@
+//! What the walls of each layer need to know of the layers that adjoin it.
+
+use crowdsmith_geometry::Segment;
+
+use super::World;
+use crate::walls::Joins;
+
+impl World {
+    /// One for each layer. `reach` is how far from a body a wall can matter, in metres.
+    pub(super) fn joins(&self, reach: f64) -> Vec<Joins> {
+        let mut all = vec![Joins::default(); self.layers.len()];
+        for connector in &self.connectors {
+            for (outer, inner) in connector.outer.iter().zip(&connector.inner) {
+                all[usize::from(outer.layer)].openings.push((outer.segment, inner.layer));
+                all[usize::from(inner.layer)].openings.push((inner.segment, outer.layer));
+            }
+        }
+        for layer in 0..all.len() {
+            let mut walls: Vec<Segment> = Vec::new();
+            for &(opening, beyond) in &all[layer].openings {
+                let (beyond, near) = (usize::from(beyond), opening.bounds().grown(reach));
+                let theirs = self.layers[beyond].ground.walls().within(near).map(|wall| wall.segment);
+                walls.extend(
+                    theirs.filter(|wall| !all[beyond].is_opening(wall)).filter_map(|wall| wall.clipped(near)),
+                );
+            }
+            walls.sort_unstable_by_key(|wall| {
+                [wall.from, wall.to].map(|end| end.to_array().map(f64::to_bits))
+            });
+            all[layer].walls = walls;
+        }
+        // A wall stops only those in front of it, so whoever is on a flight that shuts can still leave it.
+        for mouth in self.connectors.iter().flat_map(|connector| &connector.outer) {
+            if self.closures.get(&mouth.key).is_some_and(|closure| closure.is_shut) {
+                all[usize::from(mouth.layer)].walls.push(mouth.segment);
+            }
+        }
+        all
+    }
+}
