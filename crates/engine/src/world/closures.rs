@@ -118,8 +118,7 @@ pub(super) fn barriers(
         let closure = Closure { name, layer: floor, is_shut, outline, role: Role::Barrier(recipe) };
         for layer in under_barrier(connectors, floor, &closure.outline, origin) {
             let patch = shapes.patch(floor, key).clone();
-            closures
-                .insert(shapes.add(layer, recipe, |_| patch), Closure { layer, ..closure.clone() });
+            closures.insert(shapes.add(layer, recipe, |_| patch), Closure { layer, ..closure.clone() });
         }
         closures.insert(key, closure);
     }

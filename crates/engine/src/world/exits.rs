@@ -36,7 +36,7 @@ pub(super) fn exits(
         let outline = Outline::new(patch, patch.polygons.iter().flat_map(Polygon::edges).collect(), 0.0);
         let is_shut = !clock.is_active(&exit.active);
         let role = Role::Exit { rank, opens_later: is_shut && clock.is_ever_active(&exit.active) };
-        closures.insert(key, Closure { name: names.intern(&exit.id), floor, is_shut, outline, role });
+        closures.insert(key, Closure { name: names.intern(&exit.id), layer: floor, is_shut, outline, role });
     }
     closures
 }

@@ -175,6 +175,10 @@ impl Leg<'_> {
             (NodeKind::Bend { .. }, None) => return (at(end), false),
             (NodeKind::Rim { inward }, Some(corner)) => {
                 let hand = -self.line.span().perp_dot(inward).signum();
+                // A goal that lies behind the wall is reached round the other side of the corner.
+                let is_behind =
+                    !self.map.has_goal_round(corner, hand) && self.map.has_goal_round(corner, -hand);
+                let hand = if is_behind { -hand } else { hand };
                 (corner, hand, inward.perp() * hand)
             }
             (NodeKind::Bend { onward, .. }, Some(corner)) => {
@@ -218,6 +222,15 @@ impl RouteMap {
         };
         let (left, right) = (to_wall(heading.perp())?, to_wall(-heading.perp())?);
         (left + right < 1.0 && left + right > 0.0).then(|| left / (left + right))
+    }
+
+    /// Whether going round a corner with it on this hand leads to a goal before a wall.
+    fn has_goal_round(&self, first: Edge, hand: f64) -> bool {
+        let hand = hand as i8;
+        let onward = |&corner: &Edge| {
+            Some(corner_beyond(self.terms.across(spoke(corner, hand))?, hand)).filter(|&next| next != first)
+        };
+        std::iter::successors(Some(first), onward).any(|corner| self.goal_at(corner.triangle()).is_some())
     }
 
     /// The width of the passage at a corner, looking roughly in the direction `outward`.

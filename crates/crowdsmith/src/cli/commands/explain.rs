@@ -138,9 +138,7 @@ fn belief(Mistake { id, kind, believed_shut, .. }: &Mistake) -> String {
 }
 
 fn as_json(simulation: &Simulation, person: &Person, why: &Explanation) -> serde_json::Value {
-    let mistake = |mistake: &Mistake| {
-        json!({ "kind": mistake.kind, "id": mistake.id, "believed_shut": mistake.believed_shut })
-    };
+    let mistake = |mistake: &Mistake| json!({ "kind": mistake.kind, "id": mistake.id, "believed_shut": mistake.believed_shut });
     json!({
         "time": simulation.time(),
         "id": person.id().0,
