@@ -22,18 +22,20 @@
 //! - [`Simulation::apply`] changes the world while the crowd walks, and [`Person::explain`] asks why of anyone.
 //! - [`Simulation::run`] writes the files that `crowdsmith run` does, and [`render_run`] draws them.
 //! - [`Simulation::save_snapshot`] saves a run at any step, and [`Simulation::load_snapshot`] resumes it.
+//! - [`Simulation::export`] writes the present moment as SVG, an Ipe drawing or GeoJSON.
 //! - A [`Document`] is a scene that remembers its file, so that an [`Error`] can give the line.
 
 mod diagnostic;
 mod document;
 mod error;
+mod export;
 mod harmless;
 mod picture;
 mod run;
 mod simulation;
 mod snapshot;
 
-pub use crowdsmith_analysis::{ColourBy, PictureOptions, Rendered};
+pub use crowdsmith_analysis::{ColourBy, ExportOptions, Exported, PictureOptions, Rendered};
 pub use crowdsmith_engine::{
     Activity, Departure, Explanation, LiftCar, Mistake, NewPerson, Person, PersonId, Reason, Replayed,
     STEPS_PER_SECOND,
@@ -51,6 +53,7 @@ pub use crowdsmith_scene::{
 pub use diagnostic::{Diagnostic, Excerpt};
 pub use document::{Document, load};
 pub use error::{Error, ErrorKind};
+pub use export::{export_run, export_scene};
 pub use picture::{render_run, render_scene};
 pub use run::RunOptions;
 pub use simulation::Simulation;

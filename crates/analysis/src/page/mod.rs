@@ -53,7 +53,7 @@ fn colour(index: usize) -> &'static str {
 }
 
 /// The least of 1, 2 and 5 times a power of ten that is at least `length`.
-fn round_step(length: f64) -> f64 {
+pub(crate) fn round_step(length: f64) -> f64 {
     let power = 10_f64.powi(length.log10().floor() as i32);
     [1.0, 2.0, 5.0]
         .into_iter()
@@ -63,7 +63,7 @@ fn round_step(length: f64) -> f64 {
 }
 
 /// A multiple of a round step, with the decimals that the step needs.
-fn tick_label(value: f64, step: f64) -> String {
+pub(crate) fn tick_label(value: f64, step: f64) -> String {
     format!("{value:.*}", (-step.log10() - 1e-9).ceil().max(0.0) as usize)
 }
 

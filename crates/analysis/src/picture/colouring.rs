@@ -6,16 +6,16 @@ use std::path::Path;
 use crowdsmith_formats::{AgentLabels, read_agent_labels};
 use crowdsmith_scene::{Edit, ElementKind, Profile, Scene};
 
-use super::colours::{CATEGORIES, Colour, SPEED_STEP, SPEEDS, UNKNOWN};
+use super::colours::{CATEGORIES, Colour, SPEEDS, UNKNOWN, of_speed};
 use super::legend::{Key, Swatch};
 use super::{ColourBy, PictureError};
 
-pub(super) struct Colouring {
+pub(crate) struct Colouring {
     pub by: ColourBy,
     /// Whether the scene has not been run, so that crowds are shown as areas.
     pub is_plan: bool,
     /// The sources or exits, in the order of the legend.
-    pub keys: Vec<Key>,
+    pub(super) keys: Vec<Key>,
     colours: BTreeMap<String, Colour>,
     /// In metres, by profile.
     radii: BTreeMap<String, f64>,
@@ -116,9 +116,7 @@ impl Colouring {
             self.people.binary_search_by_key(&id, |look| look.id).ok().map(|place| &self.people[place])
         });
         let colour = match self.by {
-            ColourBy::Speed => {
-                speed.map(|speed| SPEEDS[((speed / SPEED_STEP) as usize).min(SPEEDS.len() - 1)])
-            }
+            ColourBy::Speed => speed.map(of_speed),
             _ => look.map(|look| look.colour),
         };
         (colour.unwrap_or(UNKNOWN), look.map_or(self.usual_radius, |look| look.radius.into()))

@@ -1,5 +1,7 @@
 //! Every colour of a picture. The map is pale and dull so that people are not.
 
+use std::collections::BTreeMap;
+
 use crowdsmith_scene::ConnectionKind;
 
 /// An opaque colour in sRGB.
@@ -46,6 +48,7 @@ pub(crate) const AREA: Colour = Colour::hex(0x9a7b1c);
 pub(crate) const VEHICLE: Colour = Colour::hex(0x37424e);
 pub(crate) const LIFT: Colour = Colour::hex(0x6a5acd);
 pub(crate) const ROUTE: Colour = Colour::hex(0xb0459b);
+pub(crate) const MEDIAL_AXIS: Colour = Colour::hex(0x0072b2);
 /// Somebody whose speed, source or exit is not known.
 pub(crate) const UNKNOWN: Colour = Colour::hex(0x7b828a);
 
@@ -62,6 +65,11 @@ pub(crate) const SPEEDS: [Colour; 8] = [
 ];
 /// The width of each step of [`SPEEDS`], in m/s.
 pub(crate) const SPEED_STEP: f64 = 0.2;
+
+#[inline]
+pub(crate) fn of_speed(speed: f64) -> Colour {
+    SPEEDS[((speed / SPEED_STEP) as usize).min(SPEEDS.len() - 1)]
+}
 
 /// Okabe and Ito's palette for colour-blind readers, without the yellow, which is lost on pale ground.
 pub(crate) const CATEGORIES: [Colour; 7] = [
@@ -83,8 +91,19 @@ pub(crate) fn connection_tint(kind: ConnectionKind) -> Colour {
     })
 }
 
+/// Gives each kind of region its tint. It must be asked about all regions of a scene, in order.
+#[derive(Default)]
+pub(crate) struct Tints<'a>(BTreeMap<&'a str, Colour>);
+
+impl<'a> Tints<'a> {
+    pub fn of(&mut self, kind: &'a str) -> Colour {
+        let next = OTHER_TINTS[self.0.len() % OTHER_TINTS.len()];
+        customary_tint(kind).unwrap_or_else(|| *self.0.entry(kind).or_insert(next))
+    }
+}
+
 /// The tint of the kinds of region that maps have a custom for.
-pub(crate) fn customary_tint(kind: &str) -> Option<Colour> {
+fn customary_tint(kind: &str) -> Option<Colour> {
     Some(Colour::hex(match kind.to_lowercase().as_str() {
         "grass" | "lawn" | "park" | "garden" | "meadow" => 0xdfecd3,
         "wood" | "forest" | "scrub" => 0xcde0c3,
@@ -101,7 +120,7 @@ pub(crate) fn customary_tint(kind: &str) -> Option<Colour> {
 }
 
 /// Tints for other kinds, in order of appearance.
-pub(crate) const OTHER_TINTS: [Colour; 5] = [
+const OTHER_TINTS: [Colour; 5] = [
     Colour::hex(0xe8e2f1),
     Colour::hex(0xd9ecea),
     Colour::hex(0xf6e3e5),

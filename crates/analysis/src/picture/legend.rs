@@ -68,7 +68,7 @@ pub(super) fn draw(
 }
 
 /// The notice that the licence of the scene's map asks for.
-fn credit(scene: &Scene) -> Option<&'static str> {
+pub(crate) fn credit(scene: &Scene) -> Option<&'static str> {
     let credited =
         scene.description.as_ref().is_some_and(|text| text.to_lowercase().contains("openstreetmap"));
     (scene.origin.is_some() && credited).then_some("© OpenStreetMap contributors")

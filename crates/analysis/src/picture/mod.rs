@@ -22,14 +22,16 @@ use std::path::Path;
 
 use canvas::Canvas;
 use captions::{Caption, counted};
-use colouring::Colouring;
+pub(crate) use colouring::Colouring;
 use crowdsmith_formats::{FileError, SCENE_FILE, write_atomically};
 use crowdsmith_scene::{InvalidScene, Scene};
+pub(crate) use legend::credit;
 pub use options::{ColourBy, PictureOptions};
-use recording::Recording;
+pub(crate) use recording::Recording;
 use stage::{Medium, Stage};
+pub(crate) use stage::{chosen_floors, extent};
 
-/// Why there is no picture.
+/// Why there is no picture or export.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum PictureError {
@@ -57,12 +59,12 @@ impl PictureError {
         }
     }
 
-    fn encoding(cause: impl ToString) -> Self {
+    pub(crate) fn encoding(cause: impl ToString) -> Self {
         Self::Encoding(cause.to_string())
     }
 }
 
-fn refuse<T>(cause: impl Into<String>) -> Result<T, PictureError> {
+pub(crate) fn refuse<T>(cause: impl Into<String>) -> Result<T, PictureError> {
     Err(PictureError::Options(cause.into()))
 }
 

@@ -11,7 +11,7 @@ use super::{PictureError, refuse};
 /// Someone who changes floors and is within this many metres of where they were has climbed there.
 const STEP_BETWEEN_FLOORS: f64 = 1.5;
 
-pub(super) struct Recording {
+pub(crate) struct Recording {
     reader: TrajectoryReader,
     last: u32,
     /// The frames last read, since speeds need neighbours.

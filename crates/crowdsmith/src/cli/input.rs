@@ -53,7 +53,7 @@ impl Input {
     }
 }
 
-fn is_snapshot(file: &Path) -> bool {
+pub fn is_snapshot(file: &Path) -> bool {
     file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("snapshot"))
 }
 
@@ -64,9 +64,10 @@ pub fn open(file: &Path, bbox: Option<BoundingBox>) -> Result<Document, Failure>
             Err(Failure::Usage("--bbox cuts a part out of a map, and an example is not one".into()))
         }
         Some(name) => examples::find(name)?.open(),
-        None if is_snapshot(file) => {
-            Err(Failure::Usage(format!("{} is a snapshot, which only `run` takes", file.display())))
-        }
+        None if is_snapshot(file) => Err(Failure::Usage(format!(
+            "{} is a snapshot, which only `run` and `export` take",
+            file.display()
+        ))),
         None => Ok(Document::open_with(file, &ImportOptions::default().with_bbox(bbox))?),
     }
 }

@@ -6,6 +6,7 @@ mod disasters;
 mod edits;
 mod examples;
 mod explain;
+mod export;
 mod frames;
 mod import;
 mod refusals;

@@ -14,6 +14,7 @@ use crowdsmith_scene::{Scene, decode_text};
 pub use self::bbox::{BoundingBox, BoundingBoxError};
 pub use self::error::ImportError;
 use self::error::Refusal;
+pub use self::osm::projection::Projection;
 
 /// Choices about how a file is imported.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -3,8 +3,6 @@
 mod connections;
 mod strokes;
 
-use std::collections::BTreeMap;
-
 use crowdsmith_geometry::{Bounds, Point, Polygon, difference, free_space, union};
 use crowdsmith_scene::{Active, Scene, Shape};
 use tiny_skia::Path;
@@ -141,12 +139,9 @@ impl<'a> Map<'a> {
     }
 
     fn regions(&mut self) {
-        let mut unusual_kinds = BTreeMap::new();
+        let mut tints = colours::Tints::default();
         for region in &self.scene.regions {
-            let tint = colours::customary_tint(&region.kind).unwrap_or_else(|| {
-                let next = colours::OTHER_TINTS[unusual_kinds.len() % colours::OTHER_TINTS.len()];
-                *unusual_kinds.entry(&region.kind).or_insert(next)
-            });
+            let tint = tints.of(&region.kind);
             if self.shows(&region.floor, &region.active) && self.is_in_view(region.shape.bounds()) {
                 self.canvas.fill(&path(self.layout, &union(region.shape.polygons())), tint, 1.0);
                 self.explain(&region.kind, Swatch::Patch, tint);

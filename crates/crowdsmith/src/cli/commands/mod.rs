@@ -6,6 +6,7 @@ use crate::failure::Failure;
 mod check;
 mod examples;
 mod explain;
+mod export;
 mod import;
 mod render;
 mod run;
@@ -39,6 +40,7 @@ commands! {
     Explain => explain,
     Import => import,
     Render => render,
+    Export => export,
     Verify => verify,
     Examples => examples,
     Schema => schema,

@@ -15,7 +15,7 @@ mod lines;
 mod names;
 mod obstacles;
 mod pbf;
-mod projection;
+pub(super) mod projection;
 mod regions;
 mod roles;
 mod sea;

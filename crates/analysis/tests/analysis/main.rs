@@ -1,0 +1,5 @@
+//! The analysis crate through its public interface.
+
+mod exports;
+mod pictures;
+mod verification;
