@@ -4,6 +4,7 @@ mod beliefs;
 mod hearsay;
 mod replanning;
 mod sight;
+mod viewshed;
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -80,6 +81,11 @@ impl Knowledge {
         self.truth.retain(|key, _| world.closures.contains_key(key));
         self.announce(step, world, routes);
         self.sights = Sights::new(self, world);
+    }
+
+    /// Makes what a snapshot leaves out.
+    pub fn rebuild(&mut self, world: &World) {
+        self.sights.find_viewsheds(world, &BTreeMap::new());
     }
 
     /// Whether an announcement is still to come.

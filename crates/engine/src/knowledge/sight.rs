@@ -1,5 +1,6 @@
 //! Learning of a change by seeing it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crowdsmith_geometry::{Point, Segment};
@@ -7,6 +8,7 @@ use crowdsmith_navigation::Key;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::viewshed::Viewshed;
 use super::{Fact, Knowledge};
 use crate::people::People;
 use crate::world::{Outline, World};
@@ -19,17 +21,15 @@ const WATCHING: f64 = 0.8;
 
 const SMALLEST_CELL: f64 = 16.0;
 
-/// Besides its nearest point, so many points along each of a thing's lines are tried for a line of sight.
-const GLIMPSES: [f64; 3] = [0.02, 0.5, 0.98];
-const MOST_LINES_GLIMPSED: usize = 4;
-
 /// The changes that not everybody knows, by the places from which they might be seen.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Sights {
     sights: Vec<(Key, Fact, Arc<Outline>)>,
     range: f64,
     cell: f64,
-    cells: FxHashMap<(u16, i32, i32), Vec<u32>>,
+    cells: FxHashMap<(i32, i32), Vec<u32>>,
+    #[serde(skip)]
+    viewsheds: BTreeMap<Key, Arc<Viewshed>>,
 }
 
 impl Sights {
@@ -42,20 +42,33 @@ impl Sights {
                 continue;
             };
             let bounds = closure.outline.bounds.grown(range);
-            let ((_, left, bottom), (_, right, top)) =
-                (sights.cell_at(0, bounds.min), sights.cell_at(0, bounds.max));
+            let ((left, bottom), (right, top)) = (sights.cell_at(bounds.min), sights.cell_at(bounds.max));
             for (column, row) in
                 (left..=right).flat_map(|column| (bottom..=top).map(move |row| (column, row)))
             {
-                sights
-                    .cells
-                    .entry((closure.layer, column, row))
-                    .or_default()
-                    .push(sights.sights.len() as u32);
+                sights.cells.entry((column, row)).or_default().push(sights.sights.len() as u32);
             }
             sights.sights.push((key, fact, Arc::clone(&closure.outline)));
         }
+        sights.find_viewsheds(world, &knowledge.sights.viewsheds);
         sights
+    }
+
+    /// Keeps those of `earlier` that still hold.
+    pub fn find_viewsheds(&mut self, world: &World, earlier: &BTreeMap<Key, Arc<Viewshed>>) {
+        let viewshed = |key: Key| {
+            let closure = world.closures.get(&key)?;
+            let fresh = Viewshed::new(world, closure, self.range + closure.outline.half_width);
+            Some((
+                key,
+                earlier
+                    .get(&key)
+                    .filter(|kept| kept.is_like(&fresh))
+                    .cloned()
+                    .unwrap_or_else(|| Arc::new(fresh)),
+            ))
+        };
+        self.viewsheds = self.keys().filter_map(viewshed).collect();
     }
 
     pub fn is_empty(&self) -> bool {
@@ -67,8 +80,8 @@ impl Sights {
     }
 
     /// Truncating towards zero makes the cells at the axes larger, which does no harm.
-    fn cell_at(&self, floor: u16, point: Point) -> (u16, i32, i32) {
-        (floor, (point.x / self.cell) as i32, (point.y / self.cell) as i32)
+    fn cell_at(&self, point: Point) -> (i32, i32) {
+        ((point.x / self.cell) as i32, (point.y / self.cell) as i32)
     }
 }
 
@@ -84,8 +97,8 @@ impl Knowledge {
 
     /// Lets one person learn whatever they can see from where they stand.
     pub(super) fn look_round(&mut self, rank: usize, people: &mut People, world: &World) {
-        let (floor, eye) = (people.bodies.layer[rank], people.position(rank));
-        let Some(nearby) = self.sights.cells.get(&self.sights.cell_at(floor, eye)) else { return };
+        let (layer, eye) = (people.bodies.layer[rank], people.position(rank));
+        let Some(nearby) = self.sights.cells.get(&self.sights.cell_at(eye)) else { return };
         for (key, fact, outline) in nearby.iter().map(|&index| &self.sights.sights[index as usize]) {
             let range = self.sights.range + outline.half_width;
             if eye.clamp(outline.bounds.min, outline.bounds.max).distance_squared(eye) > range * range {
@@ -96,14 +109,13 @@ impl Knowledge {
             if self.beliefs.is_shut(belief, *key) == fact.is_shut {
                 continue;
             }
-            let lines = outline.lines.iter().step_by(outline.lines.len() / MOST_LINES_GLIMPSED + 1);
-            let mut points = [outline.nearest(eye)]
-                .into_iter()
-                .chain(lines.flat_map(|line| GLIMPSES.map(|share| line.at(share))));
-            let guess = people.walkers[rank].triangle;
-            if points.any(|point| {
-                point.distance(eye) <= range && world.is_in_sight(floor, guess, Segment::new(eye, point))
-            }) {
+            let viewshed = self.sights.viewsheds.get(key).filter(|_| world.closures.contains_key(key));
+            let Some(viewshed) = viewshed else { continue };
+            let to_nearest = Segment::new(eye, outline.nearest(eye));
+            let sees_nearest = viewshed.layers[0] == layer
+                && to_nearest.length() <= range
+                && world.is_in_sight(layer, people.walkers[rank].triangle, to_nearest);
+            if sees_nearest || viewshed.contains(layer, eye) {
                 let record = people.record_mut(rank);
                 (record.belief, record.settled) = (self.beliefs.with(belief, &[(*key, *fact)]), 0);
             }

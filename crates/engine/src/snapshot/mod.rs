@@ -105,6 +105,7 @@ fn restore(envelope: &Envelope) -> Option<Simulation> {
     }
     simulation.world.update_walls();
     simulation.routes.rebuild();
+    simulation.knowledge.iter_mut().for_each(|knowledge| knowledge.rebuild(&simulation.world));
     simulation.stories = Stories::new(&simulation.scene, &mut simulation.world.names);
     simulation.stepper = Stepper::new(&simulation.world.model);
     Some(simulation)

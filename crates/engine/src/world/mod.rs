@@ -27,7 +27,7 @@ use crate::timetable::Clock;
 use crate::units::REACH_OF_POSITIONS;
 use crate::walls::Walls;
 pub(crate) use closures::{Closure, Closures, Outline, Role};
-pub(crate) use connections::{Connector, PAST_THE_SILL, Speeds};
+pub(crate) use connections::{Connector, Mouth, PAST_THE_SILL, Speeds};
 pub(crate) use kinds::{Kind, Kinds};
 pub(crate) use layers::{LayerPlan, Walkable};
 pub(crate) use shafts::{Shaft, Stop};

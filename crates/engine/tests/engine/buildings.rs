@@ -1,8 +1,9 @@
 //! Floors joined by stairs, ramps, escalators and lifts.
 
-use crowdsmith_engine::{Activity, Reason, Simulation, doubts};
+use crowdsmith_engine::{Activity, PersonId, Reason, Simulation, doubts};
 use crowdsmith_geometry::Point;
 use crowdsmith_scene::*;
+use proptest::prelude::*;
 
 use crate::common::*;
 
@@ -271,4 +272,43 @@ fn stairs_that_end_in_the_air_are_doubted() {
     let doubts =
         doubts(&Simulation::new(scene.with_crowd(Crowd::at("one", [Point::new(3.0, 3.0)]))).unwrap());
     assert!(doubts[0].message.contains("(14.00, 5.00)"), "{doubts:?}");
+}
+
+#[test]
+fn a_barrier_is_seen_along_a_flight_but_not_through_a_floor() {
+    let scene = two_floors()
+        .with_connection(flight("stairs", ConnectionKind::Stairs, 5.0))
+        .with_knowledge(Knowledge::new().with_sight(15.0))
+        .with_barrier(Barrier::new("tape", [[4.0, 4.5], [4.0, 5.5]]).with_active(Active::since(0.5)))
+        .with_crowd(Crowd::at("watchers", [[16.0, 5.0], [4.0, 7.0]]).with_floor("upper").with_delay(60.0));
+    let mut simulation = Simulation::new(scene).unwrap();
+    advance(&mut simulation, 20);
+    let unknown = [1, 2].map(|id| simulation.person(PersonId(id)).unwrap().unknown_changes());
+    assert_eq!(unknown, [0, 1]);
+}
+
+proptest! {
+    #![proptest_config(seeded(10))]
+
+    #[test]
+    fn everyone_leaves_a_tower_whose_flights_point_anywhere(
+        flights in prop::collection::vec((0.0..6.3_f64, 0.6..3.0_f64, 1.0..6.0_f64, 0..4_usize), 3),
+    ) {
+        let name = |floor: usize| format!("floor {floor}");
+        let mut scene = Scene::new().with_exit(Exit::new("out", rectangle(0.0, 0.0, 0.5, 12.0))).with_duration(400.0);
+        for floor in 0..=flights.len() {
+            scene = scene
+                .with_floor(Floor::new(name(floor)).with_walkable(rectangle(0.0, 0.0, 24.0, 12.0)))
+                .with_crowd(Crowd::new(name(floor), rectangle(1.0, 0.0, 24.0, 12.0), 20).with_floor(name(floor)));
+        }
+        for (floor, (turn, width, length, kind)) in flights.into_iter().enumerate() {
+            let (middle, half) = (Point::new([6.0, 18.0][floor % 2], 6.0), Point::from_angle(turn) * length / 2.0);
+            let kind = [ConnectionKind::Stairs, ConnectionKind::Ramp, ConnectionKind::Escalator, ConnectionKind::Level][kind];
+            let line = [middle - half, middle + half];
+            let connection = Connection::new(name(floor), kind, name(floor + 1), name(floor), line).with_width(width);
+            scene.floors[floor + 1].height = Some(scene.floor_height(floor) + length / 2.0 * f64::from(kind != ConnectionKind::Level));
+            scene = scene.with_connection(connection);
+        }
+        cleared(&run(scene));
+    }
 }
