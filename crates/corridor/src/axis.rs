@@ -6,6 +6,9 @@ use serde::Serialize;
 use crate::CorridorMap;
 use crate::cell::{PieceId, Section};
 
+/// The ends of a piece shorter than this, in metres, are one vertex that rounding has split.
+const SPLIT_VERTEX: f64 = 1e-5;
+
 /// The medial axis as a graph. Lengths are in metres.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Axis {
@@ -175,7 +178,8 @@ impl CorridorMap {
         let number = |id: PieceId| firsts[id.site as usize] + id.index as usize;
         let mut parents: Vec<_> = (0..ids.len()).collect();
         for &id in &ids {
-            if let Some(other) = self.across(id) {
+            let is_short = self.piece(id).length < SPLIT_VERTEX;
+            for other in self.across(id).into_iter().chain(self.following(id).filter(|_| is_short)) {
                 let roots = [id, other].map(|id| root(&mut parents, number(id)));
                 parents[roots[0].max(roots[1])] = roots[0].min(roots[1]);
             }

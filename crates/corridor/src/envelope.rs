@@ -95,15 +95,18 @@ impl Explorer for Envelope<'_> {
     }
 
     #[inline]
+    fn faces(&self, bounds: Bounds) -> bool {
+        self.site.is_corner() || self.is_ahead(bounds, self.site.normal)
+    }
+
+    #[inline]
     fn wants(&self, bounds: Bounds) -> bool {
-        let (middle, half) = (bounds.centre() - self.site.segment.from, bounds.size() / 2.0);
-        let is_ahead = |normal: &Point| normal.dot(middle) + normal.abs().dot(half) > 0.0;
         let reaches = |cover: &Cover| {
             cover.discs.iter().any(|&(centre, squared)| gap_squared(bounds, box_at(centre)) <= squared)
                 || cover.between.intersects(&bounds)
         };
-        (self.site.is_corner() || is_ahead(&self.site.normal))
-            && (self.work.open.iter().any(is_ahead) || self.work.covers.iter().any(reaches))
+        self.work.open.iter().any(|&normal| self.is_ahead(bounds, normal))
+            || self.work.covers.iter().any(reaches)
     }
 
     fn visit(&mut self, id: u32) -> Option<u32> {
@@ -123,6 +126,11 @@ impl Explorer for Envelope<'_> {
 }
 
 impl Envelope<'_> {
+    #[inline]
+    fn is_ahead(&self, bounds: Bounds, normal: Point) -> bool {
+        normal.dot(bounds.centre() - self.site.segment.from) + normal.abs().dot(bounds.size()) / 2.0 > 0.0
+    }
+
     fn note_joins(&mut self, layer: u32) {
         let portals = self.map.portals.leaving(layer);
         if !portals.is_empty() && !self.layers.contains(&layer) {
@@ -230,5 +238,6 @@ fn touches(map: &CorridorMap, site: &Site, rival: &Site, curve: &Quadratic, para
     let step = STEP_OFF.min(radius);
     let touched = rival.segment.nearest(centre);
     let from = Spot::new(site.layer, foot + direction * step);
-    map.portals.layer_at(from, touched + (centre - touched) * (step / radius)) == rival.layer
+    let to = Spot::new(rival.layer, touched + (centre - touched) * (step / radius));
+    map.portals.is_on(map.portals.layer_at(from, to.point), to)
 }

@@ -6,7 +6,7 @@ use crate::CorridorMap;
 use crate::cell::PieceId;
 use crate::map::is_place;
 use crate::portals::ON_LINE;
-use crate::site::{Kind, NOWHERE, Site};
+use crate::site::{Kind, NOWHERE, STEP_OFF, Site};
 use crate::tree::{Explorer, box_at, gap_squared};
 
 /// A disc with no obstacle in it. It may reach through joins.
@@ -71,9 +71,13 @@ impl Explorer for Locator<'_> {
 }
 
 impl Locator<'_> {
+    /// Whether the line between them joins the site to the spot. Walls are not looked for, so either way alone
+    /// could pass through a solid and out of the back of a join.
     fn is_reached_from(&self, id: u32, foot: Point) -> bool {
-        let layer = self.map.layer_on_spoke(id, foot, self.spot.point);
-        !self.map.cell(id).is_empty() && self.map.portals.is_on(layer, self.spot)
+        let portals = &self.map.portals;
+        let beside = Spot::new(self.map.sites[id].layer, foot.move_towards(self.spot.point, STEP_OFF));
+        let leads = |from: Spot, to: Spot| portals.is_on(portals.layer_at(from, to.point), to);
+        !self.map.cell(id).is_empty() && leads(beside, self.spot) && leads(self.spot, beside)
     }
 
     fn is_in_the_way(&self, site: &Site, foot: Point) -> bool {

@@ -20,7 +20,12 @@ pub(crate) trait Explorer {
     /// The rank past which nothing matters any more.
     fn limit(&self) -> f64;
 
-    /// Whether anything in the box could still matter.
+    /// Whether any of the box is in the direction that matters. This is asked before it joins the queue.
+    fn faces(&self, _bounds: Bounds) -> bool {
+        true
+    }
+
+    /// Whether anything in the box could still matter, when its turn comes.
     fn wants(&self, _bounds: Bounds) -> bool {
         true
     }
@@ -141,8 +146,9 @@ fn enqueue<'a>(
     explorer: &impl Explorer,
 ) {
     for child in parent.children() {
-        let rank = explorer.rank(bounds_of(child));
-        if rank <= explorer.limit() {
+        let bounds = bounds_of(child);
+        let rank = explorer.rank(bounds);
+        if rank <= explorer.limit() && explorer.faces(bounds) {
             heap.push(Ranked(rank, child));
         }
     }

@@ -110,12 +110,14 @@ impl Explorer for Horizon<'_> {
         self.range * self.range
     }
 
+    #[inline]
+    fn faces(&self, bounds: Bounds) -> bool {
+        let Bounds { min, max } = self.local(bounds);
+        max.x > 0.0 && min.y <= max.x && max.y >= -max.x
+    }
+
     fn wants(&self, bounds: Bounds) -> bool {
-        let [one, other] = [bounds.min, bounds.max].map(|corner| self.window.local(corner - self.eye));
-        let (min, max) = (one.min(other), one.max(other));
-        if max.x <= 0.0 {
-            return false;
-        }
+        let Bounds { min, max } = self.local(bounds);
         let nearest = min.x.max(f64::MIN_POSITIVE);
         let first = min.y / if min.y > 0.0 { max.x } else { nearest };
         let last = max.y / if max.y < 0.0 { max.x } else { nearest };
@@ -161,6 +163,12 @@ impl Explorer for Horizon<'_> {
 }
 
 impl Horizon<'_> {
+    #[inline]
+    fn local(&self, bounds: Bounds) -> Bounds {
+        let [one, other] = [bounds.min, bounds.max].map(|corner| self.window.local(corner - self.eye));
+        Bounds { min: one.min(other), max: one.max(other) }
+    }
+
     fn overlapping(&self, first: f64, last: f64) -> std::ops::Range<usize> {
         let start = self.spans.partition_point(|span| span.slopes[1] <= first);
         start..start + self.spans[start..].partition_point(|span| span.slopes[0] < last)

@@ -6,6 +6,8 @@ use crowdsmith_geometry::Point;
 
 /// Points nearer than this, in metres, are the same. Neighbouring cells each work out the point they share.
 const SAME: f64 = 1e-7;
+/// The furthest that rounding moves a gate, in metres.
+const HAIR: f64 = 1e-2;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Gate {
@@ -19,16 +21,20 @@ struct Funnel {
     apex: Point,
     /// The left side and the right, each from the apex outwards.
     sides: [VecDeque<Point>; 2],
+    /// From the left end of the last gate to its right end.
+    across: Point,
 }
 
 pub(super) fn taut(start: Point, gates: &[Gate], goal: Point) -> Vec<Point> {
-    let mut funnel = Funnel { line: vec![start], apex: start, sides: Default::default() };
+    let mut funnel =
+        Funnel { line: vec![start], apex: start, sides: Default::default(), across: Point::ZERO };
     for gate in gates {
         if gate.left.distance_squared(gate.right) < SAME * SAME {
             funnel.pass_through(gate.left);
         } else {
             funnel.extend(0, gate.left);
             funnel.extend(1, gate.right);
+            funnel.across = gate.right - gate.left;
         }
     }
     funnel.pass_through(goal);
@@ -37,11 +43,14 @@ pub(super) fn taut(start: Point, gates: &[Gate], goal: Point) -> Vec<Point> {
 
 impl Funnel {
     fn extend(&mut self, side: usize, point: Point) {
-        let is_same = |other: Point| other.distance_squared(point) < SAME * SAME;
         // Positive if `point` is outside the funnel's side that runs from `from` to `to`.
         let sign = [1.0, -1.0][side];
         let outwards = |from: Point, to: Point| sign * (to - from).perp_dot(point - from);
-        if is_same(self.sides[side].back().copied().unwrap_or(self.apex)) {
+        // Rounding can put a gate a hair behind the last, and a side that doubled back would never unwind.
+        let step = point - self.sides[side].back().copied().unwrap_or(self.apex);
+        if step.length_squared() < SAME * SAME
+            || step.length_squared() < HAIR * HAIR && self.across.perp_dot(step) < 0.0
+        {
             return;
         }
         while let Some(&last) = self.sides[side].back() {
@@ -62,6 +71,7 @@ impl Funnel {
     }
 
     fn pass_through(&mut self, point: Point) {
+        self.across = Point::ZERO;
         self.extend(0, point);
         self.sides[1].clear();
         while let Some(corner) = self.sides[0].pop_front() {

@@ -59,6 +59,7 @@ struct Search<'a> {
     visits: Vec<Visit>,
     known: FxHashMap<(Option<PieceId>, u32), u32>,
     queue: BinaryHeap<Ranked<u32>>,
+    fan: Vec<PieceId>,
 }
 
 impl CorridorMap {
@@ -76,6 +77,7 @@ impl CorridorMap {
             visits: Vec::with_capacity(1024),
             known: FxHashMap::with_capacity_and_hasher(1024, Default::default()),
             queue: BinaryHeap::new(),
+            fan: Vec::new(),
         };
         search.leave(start)?;
         search.run()
@@ -126,27 +128,43 @@ impl Search<'_> {
         None
     }
 
+    /// Leaves a point of the axis along every piece that starts there.
     fn expand(&mut self, index: u32, node: PieceId) {
-        let map = self.map;
-        let ahead = map.piece(node);
-        self.try_arriving(index, node, ahead.range[0]);
-        if self.fits(ahead.clearance)
-            && let Some(next) = map.following(node)
-        {
-            let stretch = Stretch { piece: node, parameters: ahead.range };
-            self.offer(index, Some(stretch), Some(next), ahead.ends[1], ahead.length);
+        let (map, pending) = (self.map, self.visits[index as usize].progress.pending);
+        let mut fan = std::mem::take(&mut self.fan);
+        fan.push(node);
+        let mut next = map.across(node);
+        while let Some(other) = next.filter(|&other| other != node && self.settle(other, pending, index)) {
+            fan.push(other);
+            next = map.across(other);
         }
-        if let Some(previous) = map.preceding(node) {
-            let behind = map.piece(previous);
-            self.try_arriving(index, previous, behind.range[1]);
-            if self.fits(behind.clearance) {
-                let stretch = Stretch { piece: previous, parameters: [behind.range[1], behind.range[0]] };
-                self.offer(index, Some(stretch), Some(previous), behind.ends[0], behind.length);
+        // A piece that ends here has a twin that starts here, unless rounding has hidden it.
+        let lacks_twin = next != Some(node) || self.arrivals.len() < 2;
+        for piece in fan.drain(..) {
+            self.follow(index, piece, 0);
+            if lacks_twin && let Some(previous) = map.preceding(piece) {
+                self.follow(index, previous, 1);
             }
         }
-        if let Some(other) = map.across(node) {
-            let point = map.piece(other).ends[0];
-            self.offer(index, None, Some(other), point, point.distance(ahead.ends[0]));
+        self.fan = fan;
+    }
+
+    /// Lets a visit stand for another piece that starts at its point, and says whether none did yet.
+    fn settle(&mut self, node: PieceId, pending: u32, index: u32) -> bool {
+        let earlier = self.known.insert((Some(node), pending), index);
+        earlier.is_none_or(|earlier| !std::mem::replace(&mut self.visits[earlier as usize].is_settled, true))
+    }
+
+    /// Goes along a piece from its start (0) or its end (1).
+    #[inline]
+    fn follow(&mut self, index: u32, id: PieceId, start: usize) {
+        let piece = self.map.piece(id);
+        self.try_arriving(index, id, piece.range[start]);
+        if self.fits(piece.clearance)
+            && let Some(node) = if start == 0 { self.map.following(id) } else { Some(id) }
+        {
+            let stretch = Stretch { piece: id, parameters: [piece.range[start], piece.range[1 - start]] };
+            self.offer(index, stretch, Some(node), piece.ends[1 - start], piece.length);
         }
     }
 
@@ -166,18 +184,11 @@ impl Search<'_> {
         let narrowest = self.map.piece(piece).narrowest.max(from.min(to)).min(from.max(to));
         if self.fits(self.map.section(piece, narrowest).radius) {
             let [start, end] = [from, to].map(|parameter| self.map.section(piece, parameter).centre);
-            self.offer(index, Some(stretch), node, end, self.map.length_between(piece, [start, end]));
+            self.offer(index, stretch, node, end, self.map.length_between(piece, [start, end]));
         }
     }
 
-    fn offer(
-        &mut self,
-        parent: u32,
-        stretch: Option<Stretch>,
-        node: Option<PieceId>,
-        point: Point,
-        length: f64,
-    ) {
+    fn offer(&mut self, parent: u32, stretch: Stretch, node: Option<PieceId>, point: Point, length: f64) {
         let from = &self.visits[parent as usize];
         let Some(progress) = self.moved(from.progress, point) else { return };
         if node.is_none()
@@ -186,7 +197,7 @@ impl Search<'_> {
             return;
         }
         let cost = from.cost + length;
-        let visit = Visit { node, progress, cost, parent, stretch, is_settled: false };
+        let visit = Visit { node, progress, cost, parent, stretch: Some(stretch), is_settled: false };
         let index = match self.known.entry((node, progress.pending)) {
             Entry::Occupied(entry) => {
                 let earlier = &mut self.visits[*entry.get() as usize];
