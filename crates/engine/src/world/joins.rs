@@ -5,6 +5,9 @@ use crowdsmith_geometry::Segment;
 use super::World;
 use crate::walls::Joins;
 
+/// In square metres, as a side of a segment is measured.
+const ROUNDING: f64 = 1e-3;
+
 impl World {
     /// One for each layer. `reach` is how far from a body a wall can matter, in metres.
     pub(super) fn joins(&self, reach: f64) -> Vec<Joins> {
@@ -20,8 +23,14 @@ impl World {
             for &(opening, beyond) in &all[layer].openings {
                 let (beyond, near) = (usize::from(beyond), opening.bounds().grown(reach));
                 let theirs = self.layers[beyond].ground.walls().within(near).map(|wall| wall.segment);
+                // A floor has a wall across the far end of a flight, which must not stand in the flight's own way.
+                let is_beyond =
+                    |wall: &Segment| opening.side(wall.from).min(opening.side(wall.to)) < ROUNDING;
                 walls.extend(
-                    theirs.filter(|wall| !all[beyond].is_opening(wall)).filter_map(|wall| wall.clipped(near)),
+                    theirs
+                        .filter(|wall| !all[beyond].is_opening(wall))
+                        .filter_map(|wall| wall.clipped(near))
+                        .filter(is_beyond),
                 );
             }
             walls.sort_unstable_by_key(|wall| {

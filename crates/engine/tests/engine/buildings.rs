@@ -287,6 +287,39 @@ fn a_barrier_is_seen_along_a_flight_but_not_through_a_floor() {
     assert_eq!(unknown, [0, 1]);
 }
 
+/// Floors of 20 people each, joined by flights with a direction, a width, a length and the number of a kind.
+fn tower(flights: &[(f64, f64, f64, usize)]) -> Scene {
+    use ConnectionKind::*;
+    let name = |floor: usize| format!("floor {floor}");
+    let mut scene =
+        Scene::new().with_exit(Exit::new("out", rectangle(0.0, 0.0, 0.5, 12.0))).with_duration(400.0);
+    for floor in 0..=flights.len() {
+        scene = scene
+            .with_floor(Floor::new(name(floor)).with_walkable(rectangle(0.0, 0.0, 24.0, 12.0)))
+            .with_crowd(Crowd::new(name(floor), rectangle(1.0, 0.0, 24.0, 12.0), 20).with_floor(name(floor)));
+    }
+    for (floor, &(turn, width, length, kind)) in flights.iter().enumerate() {
+        let (middle, half) =
+            (Point::new([6.0, 18.0][floor % 2], 6.0), Point::from_angle(turn) * length / 2.0);
+        let (kind, line) = ([Stairs, Ramp, Escalator, Level][kind], [middle - half, middle + half]);
+        scene.floors[floor + 1].height =
+            Some(scene.floor_height(floor) + length / 2.0 * f64::from(kind != Level));
+        scene = scene.with_connection(
+            Connection::new(name(floor), kind, name(floor + 1), name(floor), line).with_width(width),
+        );
+    }
+    scene
+}
+
+#[test]
+fn the_far_side_of_a_short_flights_well_is_no_wall_for_those_on_it() {
+    cleared(&run(tower(&[
+        (4.617385707572784, 2.3254436794474165, 2.533430041774565, 3),
+        (5.192578142027772, 1.2444210786454974, 5.800563979550759, 3),
+        (2.189462000078111, 1.570884205107424, 1.2042569924725284, 2),
+    ])));
+}
+
 proptest! {
     #![proptest_config(seeded(10))]
 
@@ -294,21 +327,6 @@ proptest! {
     fn everyone_leaves_a_tower_whose_flights_point_anywhere(
         flights in prop::collection::vec((0.0..6.3_f64, 0.6..3.0_f64, 1.0..6.0_f64, 0..4_usize), 3),
     ) {
-        let name = |floor: usize| format!("floor {floor}");
-        let mut scene = Scene::new().with_exit(Exit::new("out", rectangle(0.0, 0.0, 0.5, 12.0))).with_duration(400.0);
-        for floor in 0..=flights.len() {
-            scene = scene
-                .with_floor(Floor::new(name(floor)).with_walkable(rectangle(0.0, 0.0, 24.0, 12.0)))
-                .with_crowd(Crowd::new(name(floor), rectangle(1.0, 0.0, 24.0, 12.0), 20).with_floor(name(floor)));
-        }
-        for (floor, (turn, width, length, kind)) in flights.into_iter().enumerate() {
-            let (middle, half) = (Point::new([6.0, 18.0][floor % 2], 6.0), Point::from_angle(turn) * length / 2.0);
-            let kind = [ConnectionKind::Stairs, ConnectionKind::Ramp, ConnectionKind::Escalator, ConnectionKind::Level][kind];
-            let line = [middle - half, middle + half];
-            let connection = Connection::new(name(floor), kind, name(floor + 1), name(floor), line).with_width(width);
-            scene.floors[floor + 1].height = Some(scene.floor_height(floor) + length / 2.0 * f64::from(kind != ConnectionKind::Level));
-            scene = scene.with_connection(connection);
-        }
-        cleared(&run(scene));
+        cleared(&run(tower(&flights)));
     }
 }
