@@ -74,6 +74,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let pruned = |pruning| Method::Pruned { pruning, cell: 2.0, epsilon: 0.3 };
     let methods = [
         ("weighted", Method::Weighted, true),
+        ("weighted_rough", Method::Weighted, false),
         ("steiner", Method::Steiner { epsilon: 0.3 }, false),
         ("steiner_refined", Method::Steiner { epsilon: 0.3 }, true),
         ("steiner_coarse", Method::Steiner { epsilon: 0.5 }, false),
@@ -83,26 +84,22 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("grid", Method::Grid { cell: 2.0 }, false),
     ];
     for (name, method, is_refined) in methods {
-        let plan = |planner: &Weighted,
-                    scratch: &mut Scratch,
-                    [from, to]: [Spot; 2]|
-         -> Result<f64, Box<dyn Error>> {
+        let (planner, mut scratch) = (Weighted::new(Arc::clone(&surface)), Scratch::default());
+        let mut plan = |from: Spot, to: Spot| -> Result<f64, Box<dyn Error>> {
             let terrain = planner.terrain(&WEIGHTS, 0.0)?;
             let path = match is_refined {
-                true => terrain.path(from, to, &[], method, scratch)?,
-                false => terrain.rough_path(from, to, method, scratch)?,
+                true => terrain.path(from, to, &[], method, &mut scratch)?,
+                false => terrain.rough_path(from, to, method, &mut scratch)?,
             };
             Ok(path.ok_or("a query has no path")?.cost)
         };
-        let (mut cold, mut warm, mut costs) = (Vec::new(), Vec::new(), Vec::new());
-        for &ends in &queries {
-            let (planner, mut scratch) = (Weighted::new(Arc::clone(&surface)), Scratch::default());
-            let (cost, time) = timed(|| plan(&planner, &mut scratch, ends));
-            costs.push(cost?);
-            cold.push(time);
-            warm.push(timed(|| plan(&planner, &mut scratch, ends)).1);
-        }
-        println!(r#"{{"planner":"{name}","cold":{cold:?},"warm":{warm:?},"costs":{costs:?}}}"#);
+        // A query that goes nowhere builds everything that the others use again.
+        let corner = Spot::new(0, Point::ONE);
+        let preparation = timed(|| plan(corner, corner)).1;
+        let (costs, times): (Vec<_>, Vec<f64>) =
+            queries.iter().map(|&[from, to]| timed(|| plan(from, to))).unzip();
+        let costs: Vec<f64> = costs.into_iter().collect::<Result<_, _>>()?;
+        println!(r#"{{"planner":"{name}","preparation":{preparation},"times":{times:?},"costs":{costs:?}}}"#);
     }
     Ok(())
 }

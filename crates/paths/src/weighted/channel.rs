@@ -9,7 +9,7 @@ use super::snell::{Slider, settle};
 use super::trace::{LONGEST_GAP, Leg};
 
 /// A crossing this near a vertex, in metres, is held back by it.
-const CONTACT: f64 = 1e-3;
+const CONTACT: f64 = 2.0 * TOUCH;
 /// A change counts if it saves this share of the cost.
 const WORTH_CHANGING: f64 = 1e-7;
 /// Each round can pass one vertex at every bend. Only a path that began very far from an optimum needs more.
@@ -169,13 +169,18 @@ impl<'a> Channel<'a> {
                 gates.extend_from_slice(run);
                 continue;
             };
+            has_passed = true;
+            // A path that winds right round the vertex need only be unwound.
+            if let Some(back) = run.iter().rposition(|gate| face_of(gate.entry) == face_of(run[0].edge)) {
+                gates.extend_from_slice(&run[back + 1..]);
+                continue;
+            }
             let (mut entry, goal) = (run[0].edge, face_of(run[run.len() - 1].entry));
             while face_of(entry) != goal {
                 let edge = if ground.origin(entry) == vertex { previous(entry) } else { next(entry) };
                 entry = ground.inner_twin(edge).unwrap_or(edge);
                 gates.push(Gate { edge, entry, point: ground.vertices()[vertex as usize] });
             }
-            has_passed = true;
         }
         self.gates = gates;
         has_passed

@@ -33,6 +33,11 @@ impl Frontier {
         }
         self.search += 2;
         self.queue.clear();
+        self.make_room(nodes);
+    }
+
+    #[inline]
+    pub fn make_room(&mut self, nodes: usize) {
         if self.labels.len() < nodes {
             self.labels.resize(nodes, Label::default());
             self.stamps.resize(nodes, 0);

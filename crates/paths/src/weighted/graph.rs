@@ -1,11 +1,12 @@
-//! Where a search may cross the edges. Links are left for the search to make as it needs them.
+//! The points of the Steiner-point method. Links are left for the search to make as it needs them.
 
 use std::ops::Range;
 
 use crowdsmith_geometry::Point;
 
 use super::PlanError;
-use super::ground::{Ground, face_of, next, previous};
+use super::ground::{Ground, next, previous};
+use super::nodes::{Nodes, first_node, place};
 
 /// The most nodes of a graph. Each takes about 50 bytes during a search.
 pub const MOST_NODES: usize = 1 << 24;
@@ -18,88 +19,56 @@ const LEAST_SINE: f64 = 0.2;
 /// ...and the room round a vertex as at least this share of the edge.
 const LEAST_ROOM: f64 = 0.01;
 
-/// The vertices of the ground, and after them the points within its edges.
+/// The points of Aleksandrov, Lanthier, Maheshwari and Sack (1998).
 #[derive(Debug)]
 pub(super) struct Graph {
-    pub points: Vec<Point>,
-    /// The edge that each node lies within, named by its leading half. Means nothing for a vertex.
-    pub edges: Vec<u32>,
+    places: Vec<(Point, u32)>,
     /// Where each edge's nodes begin.
     starts: Vec<u32>,
-    /// Pruning leaves vertices out.
-    pub has_vertex: Vec<bool>,
+    has_vertex: Vec<bool>,
 }
 
 impl Graph {
-    /// The points of Aleksandrov, Lanthier, Maheshwari and Sack (1998), on the edges that are kept.
     pub fn steiner(ground: &Ground, epsilon: f64, is_kept: impl Fn(u32) -> bool) -> Result<Self, PlanError> {
         if !(FINEST_EPSILON..=0.5).contains(&epsilon) {
             return Err(PlanError::Epsilon(epsilon));
         }
-        Self::new(ground, is_kept, |edge, shares| steiner_shares(ground, edge, epsilon, shares))
-    }
-
-    /// A few evenly spaced points an edge: enough to choose a way, whose bends are then refined.
-    pub fn coarse(ground: &Ground) -> Result<Self, PlanError> {
-        Self::new(
-            ground,
-            |_| true,
-            |edge, shares| {
-                let count = coarse_count(ground, edge);
-                shares.extend((0..count).map(|index| (f64::from(index) + 0.5) / f64::from(count)));
-            },
-        )
-    }
-
-    fn new(
-        ground: &Ground,
-        is_kept: impl Fn(u32) -> bool,
-        place: impl Fn(u32, &mut Vec<f64>),
-    ) -> Result<Self, PlanError> {
-        let mut points = ground.vertices().to_vec();
-        let (mut edges, mut has_vertex) = (vec![0; points.len()], vec![false; points.len()]);
-        let (mut starts, mut shares) = (vec![points.len() as u32], Vec::new());
+        let (mut places, mut has_vertex) = (Vec::new(), vec![false; ground.vertices().len()]);
+        let (mut starts, mut shares) = (vec![first_node(ground)], Vec::new());
         for edge in ground.edges() {
             if ground.leading(edge) == edge && is_kept(edge) {
                 has_vertex[ground.origin(edge) as usize] = true;
                 has_vertex[ground.origin(next(edge)) as usize] = true;
                 // No best path bends in the middle of a wall.
                 if let Some(twin) = ground.twin(edge) {
-                    // The two sides of a join have nodes of their own, at the same places.
-                    place(edge.min(twin), &mut shares);
-                    if twin < edge {
-                        shares.reverse();
-                    }
-                    let segment = ground.segment(edge.min(twin));
-                    points.extend(shares.drain(..).map(|share| segment.at(share)));
-                    edges.resize(points.len(), edge);
+                    steiner_shares(ground, edge.min(twin), epsilon, &mut shares);
+                    place(ground, edge, twin, shares.drain(..), &mut places);
                 }
-                if points.len() > MOST_NODES {
+                if places.len() > MOST_NODES {
                     return Err(PlanError::TooManyNodes);
                 }
             }
-            starts.push(points.len() as u32);
+            starts.push(starts[0] + places.len() as u32);
         }
-        Ok(Self { points, edges, starts, has_vertex })
-    }
-
-    /// The nodes within an edge, in the direction of its leading half, which must be the one given.
-    #[inline]
-    pub fn within(&self, edge: u32) -> Range<u32> {
-        self.starts[edge as usize]..self.starts[edge as usize + 1]
+        Ok(Self { places, starts, has_vertex })
     }
 }
 
-/// Borders get more points than edges within a region, which paths cross without bending.
-fn coarse_count(ground: &Ground, edge: u32) -> u32 {
-    let twin = ground.twin(edge).unwrap_or(edge);
-    let segment = ground.segment(edge);
-    let height =
-        |half: u32| ground.segment(half).side(ground.segment(previous(half)).from) / segment.length();
-    let slenderness = segment.length() / height(edge).max(height(twin));
-    let is_border =
-        ground.inner_twin(edge).is_none() || ground.weight(face_of(edge)) != ground.weight(face_of(twin));
-    if is_border { (2.0 * slenderness).clamp(3.0, 8.0) as u32 } else { slenderness.clamp(2.0, 4.0) as u32 }
+impl Nodes for &Graph {
+    #[inline]
+    fn within(&mut self, edge: u32) -> Range<u32> {
+        self.starts[edge as usize]..self.starts[edge as usize + 1]
+    }
+
+    #[inline]
+    fn places(&self) -> &[(Point, u32)] {
+        &self.places
+    }
+
+    #[inline]
+    fn has_vertex(&self, vertex: u32) -> bool {
+        self.has_vertex[vertex as usize]
+    }
 }
 
 /// Points spread out geometrically from each end, up to where their spacings match.

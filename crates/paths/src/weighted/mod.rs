@@ -12,6 +12,7 @@ mod graph;
 mod grid;
 mod ground;
 mod homotopy;
+mod nodes;
 mod pruning;
 mod search;
 mod shrink;
@@ -103,6 +104,7 @@ pub enum PlanError {
 pub struct Scratch {
     frontier: frontier::Frontier,
     views: Vec<search::View>,
+    placed: nodes::Placed,
 }
 
 /// The weighted planners of one surface. What they prepare for a set of weights and a radius is kept.

@@ -4,7 +4,7 @@ use crowdsmith_geometry::{Bounds, Segment, Spot};
 
 use super::graph::Graph;
 use super::ground::{Ground, TOUCH, edges_of, next, previous};
-use super::search::Search;
+use super::search::in_graph;
 use super::trace::Leg;
 use super::{PlanError, Scratch, Trip};
 
@@ -109,7 +109,7 @@ impl<'a> Kept<'a> {
         let (ground, mut cost_before) = (self.ground, f64::INFINITY);
         loop {
             let graph = Graph::steiner(ground, epsilon, |edge| self.contains(edge))?;
-            let Some(legs) = Search::new(ground, &graph, trip, scratch).run() else { return Ok(None) };
+            let Some(legs) = in_graph(ground, &graph, trip, scratch) else { return Ok(None) };
             let cost = ground.cost_of(&legs);
             if cost >= cost_before * (1.0 - WORTH_WIDENING) {
                 return Ok(Some(legs));

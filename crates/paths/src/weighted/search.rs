@@ -1,10 +1,13 @@
 //! A* over the points on the edges, linking those that share a face as it goes.
 
+use std::ops::Range;
+
 use crowdsmith_geometry::{Point, Segment};
 
 use super::frontier::{Frontier, Label};
 use super::graph::Graph;
 use super::ground::{Ground, NONE, edges_of, face_of, next, previous};
+use super::nodes::{Nodes, Sparse, first_node};
 use super::trace::Leg;
 use super::{Scratch, Trip};
 
@@ -52,9 +55,25 @@ struct Departure {
     view: Option<View>,
 }
 
-pub(super) struct Search<'a> {
+/// The cheapest path in a graph.
+pub(super) fn in_graph(
+    ground: &Ground,
+    graph: &Graph,
+    trip: &Trip,
+    scratch: &mut Scratch,
+) -> Option<Vec<Leg>> {
+    Search::new(ground, graph, trip, &mut scratch.frontier, None).run()
+}
+
+/// A path by way of sparse nodes, which looks straight through edges between faces of the same weight.
+pub(super) fn with_views(ground: &Ground, trip: &Trip, scratch: &mut Scratch) -> Option<Vec<Leg>> {
+    let Scratch { frontier, views, placed } = scratch;
+    Search::new(ground, Sparse::new(ground, trip, placed), trip, frontier, Some(views)).run()
+}
+
+struct Search<'a, N> {
     ground: &'a Ground,
-    graph: &'a Graph,
+    nodes: N,
     trip: &'a Trip<'a>,
     frontier: &'a mut Frontier,
     /// The view that each closed node was left with, if views are used.
@@ -63,27 +82,20 @@ pub(super) struct Search<'a> {
     goal_faces: Vec<u32>,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(ground: &'a Ground, graph: &'a Graph, trip: &'a Trip, scratch: &'a mut Scratch) -> Self {
-        let (goal, goal_faces) = (graph.points.len() as u32, ground.faces_at(trip.to));
-        Self { ground, graph, trip, frontier: &mut scratch.frontier, views: None, goal, goal_faces }
-    }
-
-    /// A search that looks straight through edges between faces of the same weight.
-    pub fn with_views(
+impl<'a, N: Nodes> Search<'a, N> {
+    fn new(
         ground: &'a Ground,
-        graph: &'a Graph,
+        nodes: N,
         trip: &'a Trip,
-        scratch: &'a mut Scratch,
+        frontier: &'a mut Frontier,
+        views: Option<&'a mut Vec<View>>,
     ) -> Self {
-        let (goal, goal_faces) = (graph.points.len() as u32, ground.faces_at(trip.to));
-        let Scratch { frontier, views } = scratch;
-        views.resize(views.len().max(graph.points.len()), View::default());
-        Self { ground, graph, trip, frontier, views: Some(views), goal, goal_faces }
+        let (goal, goal_faces) = (first_node(ground) - 1, ground.faces_at(trip.to));
+        Self { ground, nodes, trip, frontier, views, goal, goal_faces }
     }
 
-    pub fn run(mut self) -> Option<Vec<Leg>> {
-        self.frontier.begin(self.graph.points.len() + 1);
+    fn run(mut self) -> Option<Vec<Leg>> {
+        self.frontier.begin(first_node(self.ground) as usize + self.nodes.places().len());
         for face in self.ground.faces_at(self.trip.from) {
             let departure = self.departure(NONE, face);
             for edge in edges_of(face) {
@@ -95,7 +107,7 @@ impl<'a> Search<'a> {
         loop {
             match self.frontier.pop()? {
                 node if node == self.goal => return Some(self.legs()),
-                node if (node as usize) < self.ground.vertices().len() => self.leave_vertex(node),
+                node if node < self.goal => self.leave_vertex(node),
                 node => self.leave_edge(node),
             }
         }
@@ -103,8 +115,24 @@ impl<'a> Search<'a> {
 
     #[inline]
     fn point(&self, node: u32) -> Point {
-        let end = if node == NONE { self.trip.from } else { self.trip.to };
-        self.graph.points.get(node as usize).copied().unwrap_or(end.point)
+        match node {
+            NONE => self.trip.from.point,
+            _ if node > self.goal => self.nodes.places()[(node - self.goal - 1) as usize].0,
+            _ => self.ground.vertices().get(node as usize).copied().unwrap_or(self.trip.to.point),
+        }
+    }
+
+    /// The edge that a node lies within, or [`NONE`].
+    #[inline]
+    fn edge(&self, node: u32) -> u32 {
+        self.nodes.places().get(node.wrapping_sub(self.goal + 1) as usize).map_or(NONE, |place| place.1)
+    }
+
+    #[inline]
+    fn within(&mut self, edge: u32) -> Range<u32> {
+        let nodes = self.nodes.within(edge);
+        self.frontier.make_room(nodes.end as usize);
+        nodes
     }
 
     #[inline]
@@ -121,7 +149,7 @@ impl<'a> Search<'a> {
             self.link_vertex(&departure, ground.origin(next(spoke)));
             self.link_vertex(&departure, ground.origin(previous(spoke)));
             for side in [spoke, previous(spoke)].map(|side| ground.leading(side)) {
-                let mut nodes = self.graph.within(side);
+                let mut nodes = self.within(side);
                 if let Some(nearest) =
                     if ground.origin(side) == vertex { nodes.next() } else { nodes.next_back() }
                 {
@@ -133,7 +161,7 @@ impl<'a> Search<'a> {
     }
 
     fn leave_edge(&mut self, node: u32) {
-        let (ground, edge) = (self.ground, self.graph.edges[node as usize]);
+        let (ground, edge) = (self.ground, self.edge(node));
         let label = self.frontier.label(node);
         let came_by = label.step & !STRAIGHT;
         let twin = ground.inner_twin(edge);
@@ -149,15 +177,14 @@ impl<'a> Search<'a> {
         }
 
         let cheaper = twin.filter(|&twin| ground.weight(face_of(twin)) < ground.weight(face_of(edge)));
-        let (along, nodes) =
-            (self.departure(node, face_of(cheaper.unwrap_or(edge))), self.graph.within(edge));
+        let (along, nodes) = (self.departure(node, face_of(cheaper.unwrap_or(edge))), self.within(edge));
         self.link(&along, if node > nodes.start { node - 1 } else { ground.origin(edge) });
         self.link(&along, if node + 1 < nodes.end { node + 1 } else { ground.origin(next(edge)) });
 
         if twin.is_none()
             && ground.may_cross(edge, self.trip)
             && let Some(beyond) = ground.twin(edge)
-            && let Some(opposite) = self.graph.within(beyond).nth_back((node - nodes.start) as usize)
+            && let Some(opposite) = self.within(beyond).nth_back((node - nodes.start) as usize)
         {
             self.link(&self.departure(node, face_of(edge)), opposite);
         }
@@ -168,7 +195,7 @@ impl<'a> Search<'a> {
         self.views.as_ref()?;
         let (label, gate) = (self.frontier.label(node), self.ground.segment(entry));
         let before = self.departure(label.from, label.step & !STRAIGHT);
-        let is_along = self.graph.edges.get(label.from as usize) == Some(&self.graph.edges[node as usize]);
+        let is_along = self.edge(label.from) == self.edge(node);
         if is_along || before.weight != self.ground.weight(face_of(entry)) {
             return None;
         }
@@ -177,20 +204,21 @@ impl<'a> Search<'a> {
             0 => View::through(before.point, before.cost, gate),
             _ => views[label.from as usize].narrowed(gate),
         };
+        views.resize(views.len().max(node as usize + 1), View::default());
         views[node as usize] = view;
         (gate.side(view.bend) < -1e-6).then_some(view)
     }
 
     #[inline]
     fn link_edge(&mut self, departure: &Departure, edge: u32) {
-        for node in self.graph.within(self.ground.leading(edge)) {
+        for node in self.within(self.ground.leading(edge)) {
             self.link(departure, node);
         }
     }
 
     #[inline]
     fn link_vertex(&mut self, departure: &Departure, vertex: u32) {
-        if self.graph.has_vertex[vertex as usize] {
+        if self.nodes.has_vertex(vertex) {
             self.link(departure, vertex);
         }
     }

@@ -8,7 +8,7 @@ use super::graph::Graph;
 use super::grid::Grid;
 use super::ground::Ground;
 use super::pruning::Kept;
-use super::search::Search;
+use super::search::{in_graph, with_views};
 use super::shrink::BULGE;
 use super::trace::Leg;
 use super::{Method, PlanError, Pruning, Scratch, Trip, borders, homotopy};
@@ -24,14 +24,14 @@ pub struct Terrain {
     /// Where the centre may be, if the body has a size.
     shrunk: Option<Ground>,
     radius: f64,
-    /// By ε; the default planner's has none.
-    graphs: Cache<Option<f64>, Graph>,
+    /// By ε, and by the cells' side.
+    graphs: Cache<f64, Graph>,
     grids: Cache<f64, Grid>,
 }
 
 impl Terrain {
     pub(super) fn new(whole: Ground, shrunk: Option<Ground>, radius: f64) -> Self {
-        Self { whole, shrunk, radius, graphs: Cache::new(2), grids: Cache::new(1) }
+        Self { whole, shrunk, radius, graphs: Cache::new(1), grids: Cache::new(1) }
     }
 
     fn free(&self) -> &Ground {
@@ -152,16 +152,13 @@ impl Terrain {
     ) -> Result<Option<Vec<Leg>>, PlanError> {
         let free = self.free();
         match method {
-            Method::Weighted => {
-                let graph = self.graphs.get(None, || Graph::coarse(free))?;
-                Ok(Search::with_views(free, &graph, trip, scratch).run())
-            }
+            Method::Weighted => Ok(with_views(free, trip, scratch)),
             Method::Grid { cell } => {
                 Ok(self.grid_path(trip, cell, scratch)?.and_then(|(spots, _)| free.trace(&spots)))
             }
             Method::Steiner { epsilon } => {
-                let graph = self.graphs.get(Some(epsilon), || Graph::steiner(free, epsilon, |_| true))?;
-                Ok(Search::new(free, &graph, trip, scratch).run())
+                let graph = self.graphs.get(epsilon, || Graph::steiner(free, epsilon, |_| true))?;
+                Ok(in_graph(free, &graph, trip, scratch))
             }
             Method::Pruned { pruning, cell, epsilon } => match self.grid_path(trip, cell, scratch)? {
                 Some((guide, _)) => self.search_near(&guide, trip, pruning, epsilon, scratch),

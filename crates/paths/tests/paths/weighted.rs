@@ -251,3 +251,42 @@ fn values_out_of_range_are_refused() {
         assert_eq!(plan(Query { to, radius: 0.2, ..query }, Method::Weighted), Ok(None));
     }
 }
+
+/// With two points on each long edge, the search once went round the wrong side of the pond.
+#[test]
+fn the_default_chooses_well_among_few_large_triangles() {
+    let shape = |corners: &[[f64; 2]]| Polygon::new(corners.iter().map(|&corner| corner.into()).collect());
+    let layers = room(&[shape(&[[12.0, 12.0], [16.0, 11.0], [14.0, 16.0]]), rectangle(3.0, 12.0, 6.0, 13.0)]);
+    let pond = shape(&[[5.0, 14.0], [11.0, 13.0], [10.0, 19.0], [6.0, 18.0]]);
+    let trail = shape(&[[1.0, 1.0], [2.0, 1.0], [9.0, 13.0], [8.0, 13.0]]);
+    let terrain = terrain(&layers, &[(pond, 20.0), (trail, 0.5)], 0.5);
+    let path = plan(&terrain, spot(0, 2.0, 16.0), spot(0, 18.0, 14.0), Method::Weighted).unwrap();
+    assert_runs_by(&path.spots[..3], &[[2.0, 16.0], [6.0, 18.0], [10.0, 19.0]]);
+}
+
+/// Two vertices 0.7 mm apart were once passed together, which left a needless bend at one of them.
+#[test]
+fn refinement_passes_vertices_that_nearly_coincide() {
+    let shapes =
+        [[[8.0, 11.0], [18.0, 12.0], [4.355319, 7.146217]], [[9.0, 9.0], [15.0, 0.0], [14.550679, 0.609188]]];
+    let regions = shapes.map(|corners| (Polygon::new(corners.map(Point::from).to_vec()), 1.0));
+    let terrain = terrain(&room(&[]), &regions, 0.0);
+    for method in methods(0.5, 0.5) {
+        let path = plan(&terrain, spot(0, 8.0, 5.0), spot(0, 11.0266, 9.7148), method).unwrap();
+        assert_eq!(path.spots.len(), 2, "{method:?}");
+    }
+}
+
+/// The start's cell has its centre beyond a thin spike, so the grid's path winds right round the spike's tip.
+#[test]
+fn refinement_unwinds_a_loop_round_a_vertex() {
+    let shapes = [
+        ([[3.441483, 6.251565], [11.441483, -3.748435], [-6.558517, -3.748435]], 0.3),
+        ([[8.091347, 14.279017], [9.945698, 4.279017], [-1.908653, 4.279017]], 0.3),
+        ([[9.0, 11.0], [0.836009, 17.555336], [13.0, 5.0]], 30.0),
+    ];
+    let regions = shapes.map(|(corners, weight)| (Polygon::new(corners.map(Point::from).to_vec()), weight));
+    let (from, to) = (spot(0, 12.0, 6.0), spot(0, 11.315437, 3.853646));
+    let path = plan(&terrain(&room(&[]), &regions, 0.0), from, to, Method::Grid { cell: 0.5 });
+    assert_eq!(path.unwrap().spots, [from, to]);
+}

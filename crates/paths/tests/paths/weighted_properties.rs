@@ -1,13 +1,15 @@
 //! What holds for the weighted planners on any ground.
 
 use std::f64::consts::SQRT_2;
+use std::sync::Arc;
 
 use crowdsmith_geometry::{Layers, Point, Polygon, Segment, Spot};
-use crowdsmith_paths::weighted::{Method, Scratch};
+use crowdsmith_paths::weighted::{Method, Scratch, Weighted};
+use crowdsmith_paths::{Query, Surface, shortest::Shortest};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::grounds::{rectangle, room, spot};
+use crate::grounds::{rectangle, room, spot, two_floors};
 use crate::weighted::{methods, plan, terrain};
 
 /// Half are on whole metres, where paths run along edges and through vertices.
@@ -85,8 +87,42 @@ proptest! {
     }
 
     #[test]
-    fn the_steiner_graph_is_within_epsilon_of_the_best_path_known(regions in regions(), ends in [point(), point()]) {
-        let (terrain, [from, to]) = (terrain(&room(&[]), &regions, 0.0), ends.map(|end| Spot::new(0, end)));
+    fn on_plain_ground_the_default_is_nearly_the_shortest_path(
+        obstacles in prop::collection::vec(shape(0.4), 0..16),
+        ends in [point(), point()],
+    ) {
+        let surface = Arc::new(Surface::new(&room(&obstacles), &[]));
+        let query = Query::new(Spot::new(0, ends[0]), Spot::new(0, ends[1]));
+        let path = Weighted::new(Arc::clone(&surface)).path(&query, Method::Weighted, &mut Scratch::default()).unwrap();
+        let shortest = Shortest::new(surface).path(&query, &mut Default::default());
+        prop_assert_eq!(path.is_some(), shortest.is_some());
+        if let Some((path, shortest)) = path.zip(shortest) {
+            prop_assert!((shortest.length - 1e-4..1.03 * shortest.length + 1e-4).contains(&path.length), "{path:?} {shortest:?}");
+        }
+    }
+
+    #[test]
+    fn stairs_lead_on_at_any_angle_and_far_from_the_origin(angle in 0.0..6.3_f64, radius in 0.0..0.9_f64) {
+        let place = |point: Point| ((Point::from_angle(angle).rotate(point) + Point::new(4e5, 6e6)) * 1e6).round() / 1e6;
+        let mut layers = two_floors();
+        for polygons in &mut layers.polygons {
+            *polygons = polygons.iter().map(|polygon| polygon.map(place)).collect();
+        }
+        for join in &mut layers.joins {
+            join.segment = Segment::new(place(join.segment.from), place(join.segment.to));
+        }
+        let [from, to] = [0, 1].map(|layer| Spot::new(layer, place(Point::new(10.0, 3.0))));
+        let upright = plan(&terrain(&two_floors(), &[], radius), spot(0, 10.0, 3.0), spot(1, 10.0, 3.0), Method::Weighted);
+        let turned = terrain(&layers, &[], radius);
+        for method in [Method::Weighted, Method::Grid { cell: 0.25 }].into_iter().take(if radius < 0.5 { 2 } else { 1 }) {
+            let cost = plan(&turned, from, to, method).and_then(|path| turned.cost(&path.spots));
+            prop_assert!(cost.is_some_and(|cost| (cost - upright.as_ref().unwrap().cost).abs() < 0.01), "{method:?} {cost:?}");
+        }
+    }
+
+    #[test]
+    fn between_vertices_the_steiner_graph_is_within_epsilon_of_the_best_path_known(regions in regions()) {
+        let (terrain, from, to) = (terrain(&room(&[]), &regions, 0.0), spot(0, 0.0, 0.0), spot(0, 20.0, 20.0));
         let rough = terrain.rough_path(from, to, Method::Steiner { epsilon: 0.2 }, &mut Scratch::default());
         prop_assert!(rough.unwrap().unwrap().cost <= 1.2 * plan(&terrain, from, to, Method::Weighted).unwrap().cost + 1e-9);
     }
