@@ -97,7 +97,7 @@ impl<'a> Channel<'a> {
     /// The locally cheapest path that this one can be bent into.
     pub fn refined(mut self, trip: &Trip) -> Self {
         let mut best = self.clone();
-        let mut least = best.cost();
+        let (mut least, mut must_gain) = (best.cost(), false);
         for round in 0..MOST_ROUNDS {
             self.drop_returns();
             self.slide(if round == 0 { FIRST_ROUNDING } else { LATER_ROUNDING });
@@ -106,10 +106,14 @@ impl<'a> Channel<'a> {
             if cost <= least * (1.0 + WORTH_CHANGING) {
                 (best, least) = (self.clone(), cost);
             }
-            if !(has_gained || round == 0) {
+            if must_gain && !has_gained {
                 break;
             }
-            self.drop_returns();
+            // Dropping a return may free the path from a vertex, so it slides again before passing any.
+            must_gain = !self.drop_returns();
+            if !must_gain {
+                continue;
+            }
             let has_passed = self.pass_vertices();
             if !self.take_borders(trip) && !has_passed {
                 break;
@@ -141,7 +145,7 @@ impl<'a> Channel<'a> {
     }
 
     /// Drops visits to a face that end at the edge where they began, unless they follow a cheaper border.
-    fn drop_returns(&mut self) {
+    fn drop_returns(&mut self) -> bool {
         let mut kept: Vec<Gate> = Vec::with_capacity(self.gates.len());
         let weight = |edge: u32| self.ground.weight(face_of(edge));
         for &gate in &self.gates {
@@ -153,7 +157,7 @@ impl<'a> Channel<'a> {
                 kept.push(gate);
             }
         }
-        self.gates = kept;
+        std::mem::replace(&mut self.gates, kept).len() != self.gates.len()
     }
 
     /// Takes the path round the other side of every vertex that it touches, where no wall is in the way.

@@ -277,9 +277,10 @@ fn refinement_passes_vertices_that_nearly_coincide() {
     }
 }
 
-/// The start's cell has its centre beyond a thin spike, so the grid's path winds right round the spike's tip.
+/// The start's cell has its centre beyond a thin spike, so the grid's path goes there and back. That once
+/// left the refined path caught on the spike's tip.
 #[test]
-fn refinement_unwinds_a_loop_round_a_vertex() {
+fn refinement_pulls_in_a_spur() {
     let shapes = [
         ([[3.441483, 6.251565], [11.441483, -3.748435], [-6.558517, -3.748435]], 0.3),
         ([[8.091347, 14.279017], [9.945698, 4.279017], [-1.908653, 4.279017]], 0.3),
