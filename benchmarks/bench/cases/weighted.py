@@ -10,7 +10,6 @@ from ..report import Result, Row, Table, Target
 
 NAMES = {
     "weighted": "Default",
-    "weighted_rough": "Default, unrefined",
     "steiner": "Full Steiner graph, ε = 0.3",
     "steiner_refined": "The same, refined",
     "steiner_coarse": "Full Steiner graph, ε = 0.5",

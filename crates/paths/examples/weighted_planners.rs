@@ -74,7 +74,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     let pruned = |pruning| Method::Pruned { pruning, cell: 2.0, epsilon: 0.3 };
     let methods = [
         ("weighted", Method::Weighted, true),
-        ("weighted_rough", Method::Weighted, false),
         ("steiner", Method::Steiner { epsilon: 0.3 }, false),
         ("steiner_refined", Method::Steiner { epsilon: 0.3 }, true),
         ("steiner_coarse", Method::Steiner { epsilon: 0.5 }, false),
