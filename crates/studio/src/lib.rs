@@ -1,7 +1,8 @@
 //! Internal to Crowdsmith: the studio's server, which runs one scene for any number of pages.
 //!
 //! The session lives on the engine's thread and waits for nobody. The network's thread hands it commands through a
-//! channel and takes its messages from an outbox for each page. A third thread writes the autosave.
+//! channel and takes its messages from an outbox for each page. A third thread writes the autosave, and
+//! two more answer questions about the ground.
 
 mod density;
 mod disk;
@@ -11,6 +12,7 @@ mod refusal;
 mod requests;
 mod server;
 mod session;
+mod survey;
 mod timeline;
 mod viewer;
 

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::overlays::Overlay;
 use crate::requests::Request;
+use crate::survey::ProbeAnswer;
 
 /// A point of the plan.
 pub type Xy = [f64; 2];
@@ -36,6 +37,7 @@ pub enum ServerMessage {
     Figures(Figures),
     Overlay(OverlayState),
     Person(PersonState),
+    Probe(ProbeAnswer),
     Done(Done),
     Refused(Refused),
     Saved(Saved),
@@ -73,6 +75,21 @@ pub struct SceneState {
     pub scene: Arc<Scene>,
     /// The edits that the run makes on its way, past and to come, in order of time.
     pub marks: Vec<Mark>,
+    /// Those of the scene, and the built-in ones.
+    pub profiles: Vec<TypicalPerson>,
+}
+
+/// The mean values of a profile, with all that it inherits.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TypicalPerson {
+    pub id: String,
+    pub radius: f64,
+    pub speed: f64,
+    pub stairs_up: f64,
+    pub stairs_down: f64,
+    pub time_gap: f64,
+    pub delay: f64,
 }
 
 /// A timed edit, or one part of a timed batch.
@@ -175,9 +192,21 @@ pub struct Clock {
     /// Why time stands still. An example on which nothing was drawn plays again by itself.
     pub ended: Option<Ended>,
     pub inside: u32,
+    /// Those inside, by the index of their floor. On a connection that is the floor of the nearer end.
+    pub on_floors: Vec<u32>,
     pub arrived: u32,
     /// Those who have yet to come in.
     pub to_come: u32,
+    /// One for each of the scene's lifts.
+    pub lift_cars: Vec<Car>,
+}
+
+/// A lift's car.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Car {
+    pub height: f64,
+    pub is_open: bool,
 }
 
 /// Why a run is over.
@@ -261,6 +290,8 @@ pub enum Drawing {
     Polygons { polygons: Vec<Vec<Vec<Xy>>> },
     /// Polylines.
     Lines { lines: Vec<Vec<Xy>> },
+    /// The polylines of a medial axis, and spokes from points on it to the nearest obstacles.
+    Axis { lines: Vec<Vec<Xy>>, spokes: Vec<[Xy; 2]> },
     /// Square cells, row by row upwards from `origin`. 0 is nought, and 255 is `max` or more.
     Grid { origin: Xy, cell: f64, columns: usize, rows: usize, values: Vec<u8>, max: f64, unit: String },
 }

@@ -11,7 +11,7 @@ const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/web/src/generated/proto
 const HEAD: &str =
     "// Generated from the Rust types by `UPDATE=1 cargo test -p crowdsmith-studio typescript`.
 
-import type { Edit, Scene } from \"./scene\";
+import type { Edit, Planner, Scene } from \"./scene\";
 ";
 
 #[derive(Default)]

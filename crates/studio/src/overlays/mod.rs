@@ -1,19 +1,30 @@
 //! What the server can draw over the plan. An overlay is a module with `draw`, and a line in the list below.
 
-use crowdsmith_geometry::Point;
+use crowdsmith_geometry::{Point, Polygon};
 use serde::{Deserialize, Serialize};
 
 use crate::protocol::{Drawing, Xy};
+use crate::survey::{Outlook, Survey};
 use crate::viewer::Sight;
 
 // Declared outside the macro, or rustfmt would not find them.
 mod density;
 mod ground;
+mod medial_axis;
 mod mesh;
 mod routes;
+mod visibility;
+
+/// How an overlay is drawn.
+pub enum Drawer {
+    /// Between two steps of the run, so it must be quick.
+    OfRun(fn(&Sight) -> Drawing),
+    /// From the corridor map, on a thread of its own.
+    OfSurvey(fn(&Survey, &Outlook) -> Drawing),
+}
 
 macro_rules! overlays {
-    ($($variant:ident => $module:ident,)*) => {
+    ($($variant:ident => $drawer:ident($module:ident),)*) => {
         /// Something that the server can draw over the plan.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
         #[cfg_attr(test, derive(ts_rs::TS))]
@@ -23,9 +34,9 @@ macro_rules! overlays {
         }
 
         impl Overlay {
-            pub fn draw(self, sight: &Sight) -> Drawing {
+            pub fn drawer(self) -> Drawer {
                 match self {
-                    $(Self::$variant => $module::draw(sight),)*
+                    $(Self::$variant => Drawer::$drawer($module::draw),)*
                 }
             }
         }
@@ -33,13 +44,19 @@ macro_rules! overlays {
 }
 
 overlays! {
-    Ground => ground,
-    Mesh => mesh,
-    Routes => routes,
-    Density => density,
+    Ground => OfRun(ground),
+    Mesh => OfRun(mesh),
+    Routes => OfRun(routes),
+    Density => OfRun(density),
+    MedialAxis => OfSurvey(medial_axis),
+    Visibility => OfSurvey(visibility),
 }
 
 /// To the millimetre, which halves its text.
 pub fn rounded(point: Point) -> Xy {
     ((point * 1000.0).round() / 1000.0).to_array()
+}
+
+fn rings_of(polygon: &Polygon) -> Vec<Vec<Xy>> {
+    polygon.rings.iter().map(|ring| ring.iter().copied().map(rounded).collect()).collect()
 }

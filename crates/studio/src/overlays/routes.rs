@@ -7,7 +7,7 @@ use crate::viewer::Sight;
 const MOST: usize = 200;
 
 pub fn draw(sight: &Sight) -> Drawing {
-    let mut people: Vec<_> = sight.people().collect();
+    let mut people: Vec<_> = sight.people().filter(|person| person.floor() == sight.floor).collect();
     if people.len() > MOST {
         // By scrambled ids, so that the sample covers all sources and stays the same from one moment to the next.
         people.select_nth_unstable_by_key(MOST, |person| person.id().0.wrapping_mul(0x9e37_79b9));

@@ -8,7 +8,8 @@ use crate::overlays::Overlay;
 use crate::protocol::{ColourBy, Xy};
 use crate::refusal::{Outcome, require};
 use crate::session::Session;
-use crate::viewer::ViewerId;
+use crate::survey::ProbeQuery;
+use crate::viewer::{ViewerId, is_shown_on};
 
 /// In metres. Far beyond any scene, and near enough for sums to stay exact.
 const FURTHEST_VIEW: f64 = 1e12;
@@ -19,6 +20,9 @@ const FURTHEST_VIEW: f64 = 1e12;
 pub struct View {
     /// The index of the floor.
     pub floor: usize,
+    /// Whether frames hold the people of all floors.
+    #[serde(default)]
+    pub stacked: bool,
     /// The lower left corner. Leave a margin, so that panning uncovers no empty ground.
     pub min: Xy,
     /// The upper right corner.
@@ -31,8 +35,7 @@ impl Handle for View {
     const TURN: Turn = Turn::Private;
 
     fn handle(self, session: &mut Session, viewer: ViewerId) -> Outcome {
-        let is_sound = self.min.iter().chain(&self.max).all(|value| value.abs() < FURTHEST_VIEW);
-        require(is_sound, "the view lies too far out")?;
+        require(is_in_reach(self.min) && is_in_reach(self.max), "the view lies too far out")?;
         session.viewers.entry(viewer).and_modify(|viewer| viewer.look(self));
         Ok(())
     }
@@ -68,11 +71,13 @@ impl Handle for Pick {
 
     fn handle(self, session: &mut Session, viewer: ViewerId) -> Outcome {
         let Some(viewer) = session.viewers.get_mut(&viewer) else { return Ok(()) };
+        let simulation = session.work.timeline.simulation();
         let nearest = |at: Xy| {
             let gap = |person: &Person| person.position().distance(at.into()) - person.radius();
-            let people = session.work.timeline.simulation().people();
+            let people = simulation.people();
             let near = people.filter(|person| {
-                person.floor() == viewer.floor() && gap(person) <= self.reach.unwrap_or(0.5)
+                is_shown_on(person, viewer.floor(), simulation.scene())
+                    && gap(person) <= self.reach.unwrap_or(0.5)
             });
             near.min_by(|one, other| gap(one).total_cmp(&gap(other))).map(|person| person.id())
         };
@@ -80,4 +85,43 @@ impl Handle for Pick {
         viewer.pick(picked);
         Ok(())
     }
+}
+
+/// Keeps this page told of the path between two places, until it asks for another or for none.
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct Probe {
+    pub query: Option<ProbeQuery>,
+}
+
+impl Handle for Probe {
+    const TURN: Turn = Turn::Private;
+
+    fn handle(self, session: &mut Session, viewer: ViewerId) -> Outcome {
+        let mut ends = self.query.iter().flat_map(|query| [query.from.at, query.to.at]);
+        require(ends.all(is_in_reach), "the probe lies too far out")?;
+        session.viewers.entry(viewer).and_modify(|viewer| viewer.questions.probe = self.query);
+        Ok(())
+    }
+}
+
+/// Sets the eye of the `visibility` overlay, on the floor of this page's view.
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct SeeFrom {
+    pub at: Option<Xy>,
+}
+
+impl Handle for SeeFrom {
+    const TURN: Turn = Turn::Private;
+
+    fn handle(self, session: &mut Session, viewer: ViewerId) -> Outcome {
+        require(self.at.is_none_or(is_in_reach), "the eye lies too far out")?;
+        session.viewers.entry(viewer).and_modify(|viewer| viewer.questions.eye = self.at);
+        Ok(())
+    }
+}
+
+fn is_in_reach(point: Xy) -> bool {
+    point.iter().all(|value| value.abs() < FURTHEST_VIEW)
 }

@@ -63,6 +63,8 @@ requests! {
     View => look::View,
     NextFrame => look::NextFrame,
     Pick => look::Pick,
+    Probe => look::Probe,
+    SeeFrom => look::SeeFrom,
     Play => time::Play,
     Pause => time::Pause,
     Step => time::Step,

@@ -108,6 +108,7 @@ fn router(shared: Shared) -> Router {
         .route("/{token}/socket", get(socket::open))
         .route("/{token}/upload", post(transfers::upload))
         .route("/{token}/download", get(transfers::download))
+        .route("/{token}/export", get(transfers::export))
         .route("/{token}/background", get(transfers::background).put(transfers::set_background))
         .fallback(get(page::serve))
         .layer(middleware::from_fn_with_state(Arc::clone(&shared), guard::guard))

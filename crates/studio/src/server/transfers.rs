@@ -1,11 +1,13 @@
 //! Files that go up and down.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use axum::body::{Body, Bytes, HttpBody, to_bytes};
 use axum::extract::State;
 use axum::http::{StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
+use crowdsmith_analysis::{ExportOptions, Still};
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use tokio::task::spawn_blocking;
 
@@ -35,10 +37,36 @@ pub async fn download(State(shared): State<Arc<Shared>>) -> Outcome<Response> {
         .session
         .call(|session| Ok((session.work.file_name(), session.work.timeline.recording())))
         .await?;
-    let attachment = format!("attachment; filename*=UTF-8''{}", utf8_percent_encode(&name, NON_ALPHANUMERIC));
-    let headers =
-        [(header::CONTENT_TYPE, "application/json".into()), (header::CONTENT_DISPOSITION, attachment)];
-    Ok((headers, scene.to_json()).into_response())
+    Ok(attachment(&name, "application/json", scene.to_json().into()))
+}
+
+/// The present moment as a drawing. The run goes on while it is drawn.
+pub async fn export(State(shared): State<Arc<Shared>>, uri: Uri) -> Outcome<Response> {
+    let (ending, media_type) = match parameter(&uri, "format").as_deref() {
+        Some("svg") => ("svg", "image/svg+xml"),
+        Some("ipe") => ("ipe", "application/xml"),
+        _ => return Err(Refused::invalid("an export's format is `svg` or `ipe`")),
+    };
+    let mut options = ExportOptions::default()
+        .with_corridor_map(parameter(&uri, "medial_axis").is_some_and(|is_wanted| is_wanted == "true"));
+    options.floor = parameter(&uri, "floor");
+    let _turn = shared.uploads.acquire().await;
+    let (name, simulation) = shared
+        .session
+        .call(|session| Ok((session.work.file_name(), session.work.timeline.simulation().clone())))
+        .await?;
+    let name = Path::new(&name).with_extension(ending).display().to_string();
+    let drawing = spawn_blocking(move || {
+        let bytes = Still::of_simulation(&simulation).encode(&name, &options).map_err(Refused::invalid)?;
+        Ok(attachment(&name, media_type, bytes))
+    });
+    drawing.await.map_err(|_| Refused::failed("the drawing could not be made"))?
+}
+
+fn attachment(name: &str, media_type: &str, bytes: Vec<u8>) -> Response {
+    let disposition = format!("attachment; filename*=UTF-8''{}", utf8_percent_encode(name, NON_ALPHANUMERIC));
+    ([(header::CONTENT_TYPE, media_type.into()), (header::CONTENT_DISPOSITION, disposition)], bytes)
+        .into_response()
 }
 
 pub async fn set_background(State(shared): State<Arc<Shared>>, body: Body) -> Answer {

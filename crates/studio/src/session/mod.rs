@@ -24,6 +24,7 @@ use self::publish::Published;
 use crate::disk::{Autosave, Folder, Notes, Picture, SceneFile, Store};
 use crate::protocol::{Cause, ClientMessage, Example, Level, Notice, Refused};
 use crate::refusal::Outcome;
+use crate::survey::Surveyors;
 use crate::timeline::{Plan, Timeline};
 use crate::viewer::{Viewer, ViewerId};
 
@@ -77,6 +78,7 @@ pub struct Session {
     pub gallery: Vec<Example>,
     pub viewers: BTreeMap<ViewerId, Viewer>,
     autosave: Autosave,
+    surveyors: Surveyors,
     /// How many scenes were opened before this one.
     openings: u32,
     /// Rises whenever the people may have changed.
@@ -111,6 +113,7 @@ impl Session {
             gallery,
             viewers: BTreeMap::new(),
             autosave,
+            surveyors: Surveyors::start()?,
             openings: 0,
             version: 0,
             has_changed: true,

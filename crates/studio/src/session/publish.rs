@@ -4,12 +4,15 @@ use std::cell::OnceCell;
 use std::mem;
 use std::sync::Arc;
 
+use crowdsmith_engine::Simulation;
 use crowdsmith_geometry::Bounds;
-use crowdsmith_scene::{Scene, Shape};
+use crowdsmith_scene::{Profile, Scene, Shape};
 
 use super::{Session, Throttle};
 use crate::disk::{Draft, Notes};
-use crate::protocol::{Background, Clock, DocumentState, Done, Hello, Level, SceneState, ServerMessage};
+use crate::protocol::{
+    Background, Car, Clock, DocumentState, Done, Hello, Level, SceneState, ServerMessage, TypicalPerson,
+};
 use crate::timeline::time_of;
 use crate::viewer::{Outbox, Stage, Viewer, ViewerId};
 
@@ -71,6 +74,7 @@ impl Session {
         let (simulation, epoch) = (self.work.timeline.simulation(), self.work.timeline.jumps);
         let stage = Stage {
             simulation,
+            surveyors: &self.surveyors,
             bounds: self.published.bounds,
             epoch,
             version: self.version,
@@ -113,8 +117,12 @@ impl Session {
         {
             return;
         }
-        self.published.bounds =
-            Bounds::around(scene.floors.iter().flat_map(|floor| &floor.walkable).flat_map(Shape::points));
+        let ground = scene.floors.iter().flat_map(|floor| &floor.walkable).flat_map(Shape::points);
+        // Stairs may stand outside the floors that they join.
+        let flights = scene.connections.iter().flat_map(|connection| {
+            connection.line.iter().flat_map(|&point| [point - connection.width, point + connection.width])
+        });
+        self.published.bounds = Bounds::around(ground.chain(flights));
         self.published.scene = Some((Arc::clone(scene), revision));
         self.broadcast(&self.scene_state());
     }
@@ -163,7 +171,8 @@ impl Session {
     fn scene_state(&self) -> ServerMessage {
         let timeline = &self.work.timeline;
         let scene = Arc::clone(timeline.simulation().scene());
-        ServerMessage::Scene(SceneState { opening: self.openings, scene, marks: timeline.plan().marks() })
+        let (marks, profiles) = (timeline.plan().marks(), typical_people(&scene));
+        ServerMessage::Scene(SceneState { opening: self.openings, scene, marks, profiles })
     }
 
     fn document(&self) -> DocumentState {
@@ -197,8 +206,40 @@ impl Session {
             seeking: timeline.target().map(time_of),
             ended,
             inside: count(simulation.people().len() as u64),
+            on_floors: head_counts(simulation),
             arrived: count(simulation.arrived()),
             to_come: count(simulation.not_entered()),
+            lift_cars: simulation
+                .lift_cars()
+                .map(|car| Car { height: car.height, is_open: car.is_open })
+                .collect(),
         })
     }
+}
+
+fn head_counts(simulation: &Simulation) -> Vec<u32> {
+    let mut counts = vec![0; simulation.scene().floors.len()];
+    match &mut counts[..] {
+        [only] => *only = simulation.people().len() as u32,
+        counts => simulation.people().for_each(|person| counts[person.floor()] += 1),
+    }
+    counts
+}
+
+fn typical_people(scene: &Scene) -> Vec<TypicalPerson> {
+    let built_in =
+        Profile::built_in().iter().filter(|one| scene.profiles.iter().all(|other| other.id != one.id));
+    let resolved =
+        scene.profiles.iter().chain(built_in).filter_map(|profile| scene.resolve_profile(&profile.id));
+    resolved
+        .map(|profile| TypicalPerson {
+            radius: profile.radius,
+            speed: profile.speed.mean(),
+            stairs_up: profile.stairs_up.mean(),
+            stairs_down: profile.stairs_down.mean(),
+            time_gap: profile.time_gap,
+            delay: profile.delay.mean(),
+            id: profile.id,
+        })
+        .collect()
 }

@@ -1,4 +1,4 @@
-//! The people in view, at eight bytes each. `docs/studio-protocol.md` has the layout.
+//! The people in view, at eight bytes each, or ten in a building. `docs/studio-protocol.md` has the layout.
 
 use std::f32::consts::PI;
 
@@ -12,6 +12,7 @@ use super::{Sight, Stage};
 const HEADER: usize = 40;
 const RECORD: usize = 8;
 const CHUNK: usize = 256;
+const HEIGHTS_A_METRE: f64 = 32.0;
 const TAG_BITS: u32 = 18;
 /// Half-way between the radii that a frame can state: 0.12, 0.16, 0.2, 0.25, 0.3, 0.4, 0.6 and 1 m.
 const RADIUS_STEPS: [f64; 7] = [0.14, 0.18, 0.225, 0.275, 0.35, 0.5, 0.8];
@@ -42,6 +43,12 @@ pub fn encode(stage: &Stage, sight: &Sight, colouring: &Colouring) -> Vec<u8> {
             record.copy_from_slice(&(u64::from(position) | u64::from(looks) << 32).to_le_bytes());
         }
     });
+    let scene = simulation.scene();
+    if scene.floors.len() > 1 {
+        let base = scene.floor_height(sight.floor.min(scene.floors.len() - 1));
+        let height = |person: &Person| ((person.height() - base) * HEIGHTS_A_METRE).round() as i16;
+        frame.extend(people.iter().map(height).flat_map(i16::to_le_bytes));
+    }
     frame
 }
 

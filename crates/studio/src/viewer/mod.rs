@@ -3,6 +3,7 @@
 mod colouring;
 mod frames;
 mod outbox;
+mod questions;
 mod report;
 
 use std::cell::OnceCell;
@@ -11,19 +12,23 @@ use std::sync::Arc;
 
 use crowdsmith_engine::{Person, PersonId, Simulation};
 use crowdsmith_geometry::Bounds;
+use crowdsmith_scene::Scene;
 
 use self::colouring::Colouring;
 pub use self::outbox::{Outbox, Parcel};
-use crate::overlays::Overlay;
+use self::questions::Questions;
+use crate::overlays::{Drawer, Overlay};
 use crate::protocol::{Legend, OverlayState, PersonState, ServerMessage};
 use crate::requests::View;
 use crate::session::Throttle;
+use crate::survey::Surveyors;
 
 pub type ViewerId = u64;
 
 /// What there is to see.
 pub struct Stage<'a> {
     pub simulation: &'a Simulation,
+    pub surveyors: &'a Surveyors,
     /// Of all the ground.
     pub bounds: Bounds,
     /// Changes when time jumps.
@@ -59,6 +64,8 @@ pub struct Sight<'a> {
     pub stage: &'a Stage<'a>,
     pub simulation: &'a Simulation,
     pub floor: usize,
+    /// Whether it sees the people of the other floors too.
+    pub is_stacked: bool,
     /// Never empty, and no larger than the ground.
     pub bounds: Bounds,
 }
@@ -69,20 +76,28 @@ impl<'a> Sight<'a> {
         // Cutting a far view down to the ground makes positions in frames finer.
         let seen = asked.intersection(stage.bounds.grown(1.0));
         let bounds = if seen.is_empty() { Bounds::around([asked.min]) } else { seen };
-        Self { stage, simulation: stage.simulation, floor: view.floor, bounds }
+        Self { stage, simulation: stage.simulation, floor: view.floor, is_stacked: view.stacked, bounds }
     }
 
     pub fn people(&self) -> impl Iterator<Item = Person<'a>> + use<'a> {
-        let (floor, bounds) = (self.floor, self.bounds);
-        self.simulation
-            .people()
-            .filter(move |person| person.floor() == floor && bounds.contains(person.position()))
+        let (floor, bounds, scene) = (self.floor, self.bounds, self.simulation.scene());
+        let is_any = self.is_stacked || (floor == 0 && scene.floors.len() == 1);
+        self.simulation.people().filter(move |person| {
+            bounds.contains(person.position()) && (is_any || is_shown_on(person, floor, scene))
+        })
     }
+}
+
+/// Whether someone is on a floor, or anywhere on a connection that leads to it.
+pub fn is_shown_on(person: &Person, floor: usize, scene: &Scene) -> bool {
+    let ends = || scene.floors_of(scene.connections.get(person.connection()?)?);
+    person.floor() == floor || ends().is_some_and(|ends| ends.contains(&floor))
 }
 
 pub struct Viewer {
     pub outbox: Arc<Outbox>,
     pub wants_frame: bool,
+    pub questions: Questions,
     view: Option<View>,
     /// The version that the last frame showed, unless the view has changed since.
     framed: Option<u64>,
@@ -101,6 +116,7 @@ impl Viewer {
         Self {
             outbox,
             wants_frame: false,
+            questions: Questions::default(),
             view: None,
             framed: None,
             legend: None,
@@ -117,6 +133,10 @@ impl Viewer {
 
     pub fn look(&mut self, view: View) {
         self.overlays.retain(|overlay, _| view.overlays.contains(overlay));
+        // A page drops its drawings when it changes floor.
+        if view.floor != self.floor() {
+            self.overlays.clear();
+        }
         for &overlay in &view.overlays {
             self.overlays.entry(overlay).or_insert_with(|| (Throttle::every(250), None));
         }
@@ -136,8 +156,10 @@ impl Viewer {
     /// Sends whatever is due.
     pub fn show(&mut self, stage: &Stage) {
         self.show_person(stage);
+        self.questions.ask_for_path(stage, &self.outbox);
         let Some(view) = &self.view else { return };
         let sight = Sight::new(stage, view);
+        self.questions.ask_for_overlays(&sight, &view.overlays, &self.outbox);
         if self.wants_frame && self.framed != Some(stage.version) {
             (self.wants_frame, self.framed) = (false, Some(stage.version));
             let earlier = self.legend.as_ref().filter(|legend| legend.colour_by == view.colour_by);
@@ -151,8 +173,8 @@ impl Viewer {
             self.outbox.put(Parcel::Frame(frame));
         }
         for (&overlay, (throttle, sent)) in &mut self.overlays {
-            let state =
-                || OverlayState { overlay, floor: sight.floor, drawing: Arc::new(overlay.draw(&sight)) };
+            let Drawer::OfRun(draw) = overlay.drawer() else { continue };
+            let state = || OverlayState { overlay, floor: sight.floor, drawing: Arc::new(draw(&sight)) };
             if let Some(state) =
                 throttle.run(stage.version + self.moves, state).filter(|state| sent.as_ref() != Some(state))
             {

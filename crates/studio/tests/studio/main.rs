@@ -1,9 +1,11 @@
 //! The studio as a page meets it: over HTTP and a WebSocket on loopback.
 
+mod building;
 mod client;
 mod editing;
 mod files;
 mod guards;
+mod surveying;
 mod watching;
 
 use std::fs;

@@ -8,7 +8,6 @@ import { positionsOf } from "./link/frame";
 import { keepLooking } from "./link/look";
 import { receive } from "./link/receive";
 import { connect, latestFrame, send } from "./link/socket";
-import { groundBounds } from "./state/items";
 import { clock, opening, person, scene, work } from "./state/run";
 import { selectedKeys } from "./state/selection";
 import { abandon, takeUp } from "./tools/current";
@@ -16,7 +15,8 @@ import { selector } from "./tools/selector";
 import { App } from "./ui/app";
 import { titleOf } from "./ui/file-bar";
 import "./ui/styles/index.css";
-import { fit, toPixel } from "./view/camera";
+import { toPixel } from "./view/camera";
+import { showEverything } from "./view/floors";
 import { scriptMilliseconds, timed } from "./view/meter";
 
 options.debounceRendering = (work) => queueMicrotask(() => timed(work));
@@ -30,7 +30,7 @@ effect(() => {
   if (opening.value === null) return;
   untracked(() => {
     abandon();
-    fit(groundBounds.value);
+    showEverything();
   });
 });
 effect(() => void (document.title = `${work.value?.unsaved ? "• " : ""}${titleOf()} – Crowdsmith`));
@@ -47,6 +47,7 @@ connect(receive);
 const studio = {
   toScreen: (point: Point) => [toPixel(point).x, toPixel(point).y],
   people: () => (latestFrame.value ? positionsOf(latestFrame.value) : []),
+  heights: () => Array.from(latestFrame.value?.heights ?? [], (height) => height / 32),
   scene: () => scene.value,
   clock: () => clock.value,
   scriptMilliseconds,

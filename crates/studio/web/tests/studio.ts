@@ -11,6 +11,7 @@ declare global {
     studio: {
       toScreen(point: Xy): Xy;
       people(): Xy[];
+      heights(): number[];
       scene(): Scene;
       clock(): Clock | null;
       scriptMilliseconds: number[];
@@ -18,7 +19,7 @@ declare global {
   }
 }
 
-const box = (left: number, bottom: number, right: number, top: number) => [
+export const box = (left: number, bottom: number, right: number, top: number) => [
   [left, bottom],
   [right, bottom],
   [right, top],
@@ -90,10 +91,25 @@ export class Studio {
     await this.page.mouse.up();
   }
 
+  async drag(from: Xy, to: Xy) {
+    await this.dragPixels(await this.pixel(from), await this.pixel(to));
+  }
+
+  async hover(point: Xy) {
+    await this.page.mouse.move(...(await this.pixel(point)));
+  }
+
+  /** Types into a field, and leaves it. */
+  async enter(label: string, text: string) {
+    const field = this.page.getByRole("textbox", { name: label, exact: true });
+    await field.fill(text);
+    await field.press("Enter");
+  }
+
   /** Across the stream in the hall, leaving a way round at the bottom. */
   async drawBarrier() {
     await this.takeTool("Barrier");
-    await this.dragPixels(await this.pixel([15, 5]), await this.pixel([15, 18]));
+    await this.drag([15, 5], [15, 18]);
     await expect.poll(this.barriers).toBe(1);
   }
 

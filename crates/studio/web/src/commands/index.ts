@@ -2,6 +2,7 @@ import { TOOLS } from "../tools";
 import type { Command } from "./command";
 import { editing, toolCommand } from "./editing";
 import { files } from "./files";
+import { floorCommands } from "./floors";
 import { time } from "./time";
 import { overlayCommands, viewing } from "./viewing";
 
@@ -10,6 +11,7 @@ export const COMMAND_GROUPS: Record<string, Command[]> = {
   Editing: Object.values(editing),
   Time: Object.values(time),
   View: [...Object.values(viewing), ...overlayCommands],
+  Floors: Object.values(floorCommands),
   Files: Object.values(files),
 };
 

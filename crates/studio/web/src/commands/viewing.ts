@@ -1,16 +1,16 @@
 import { CircleQuestionMark, Minus, Plus, Presentation, Scan, SunMoon } from "lucide-preact";
 import { OVERLAYS } from "../overlays";
-import { groundBounds } from "../state/items";
 import { isPresenting, sheet, shownOverlays, switchTheme, withMembers } from "../state/view";
-import { fit, isRaised, setRaised, zoom } from "../view/camera";
+import { isRaised, zoom } from "../view/camera";
+import { showEverything, showRaised } from "../view/floors";
 import type { Command } from "./command";
 
 export const viewing = {
-  plan: { label: "Plan", shortcuts: ["2"], run: () => setRaised(false), active: () => !isRaised.value },
-  raised: { label: "3D", shortcuts: ["3"], run: () => setRaised(true), active: () => isRaised.value },
+  plan: { label: "Plan", shortcuts: ["2"], run: () => showRaised(false), active: () => !isRaised.value },
+  raised: { label: "3D", shortcuts: ["3"], run: () => showRaised(true), active: () => isRaised.value },
   zoomIn: { label: "Zoom in", icon: Plus, shortcuts: ["+", "="], run: () => zoom(1.4) },
   zoomOut: { label: "Zoom out", icon: Minus, shortcuts: ["-"], run: () => zoom(1 / 1.4) },
-  fit: { label: "Show everything", icon: Scan, shortcuts: ["F"], run: () => fit(groundBounds.value, true) },
+  fit: { label: "Show everything", icon: Scan, shortcuts: ["F"], run: () => showEverything(true) },
   theme: { label: "Light or dark", icon: SunMoon, shortcuts: ["Shift+D"], run: switchTheme },
   present: {
     label: "Present",

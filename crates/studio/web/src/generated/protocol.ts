@@ -1,6 +1,6 @@
 // Generated from the Rust types by `UPDATE=1 cargo test -p crowdsmith-studio typescript`.
 
-import type { Edit, Scene } from "./scene";
+import type { Edit, Planner, Scene } from "./scene";
 
 /**
  * A picture to trace.
@@ -16,6 +16,11 @@ url: string,
 placement: Placement | null, };
 
 /**
+ * A lift's car.
+ */
+export type Car = { height: number, is_open: boolean, };
+
+/**
  * Why a request was refused, as far as a page can act on it.
  */
 export type Cause = "invalid" | "unsaved" | "no_file" | "conflict" | "forbidden" | "failed";
@@ -27,7 +32,7 @@ export type ClientMessage = {
 /**
  * Any number. If it is given, `done` or `refused` comes back with it, after the states that it changed.
  */
-ticket?: number, } & ({ "type": "view" } & View | { "type": "next_frame" } & NextFrame | { "type": "pick" } & Pick | { "type": "play" } & Play | { "type": "pause" } & Pause | { "type": "step" } & Step | { "type": "set_speed" } & SetSpeed | { "type": "seek" } & Seek | { "type": "restart" } & Restart | { "type": "edit" } & MakeEdit | { "type": "undo" } & Undo | { "type": "redo" } & Redo | { "type": "set_gauges" } & SetGauges | { "type": "place_background" } & PlaceBackground | { "type": "remove_background" } & RemoveBackground | { "type": "open" } & Open | { "type": "save" } & Save);
+ticket?: number, } & ({ "type": "view" } & View | { "type": "next_frame" } & NextFrame | { "type": "pick" } & Pick | { "type": "probe" } & Probe | { "type": "see_from" } & SeeFrom | { "type": "play" } & Play | { "type": "pause" } & Pause | { "type": "step" } & Step | { "type": "set_speed" } & SetSpeed | { "type": "seek" } & Seek | { "type": "restart" } & Restart | { "type": "edit" } & MakeEdit | { "type": "undo" } & Undo | { "type": "redo" } & Redo | { "type": "set_gauges" } & SetGauges | { "type": "place_background" } & PlaceBackground | { "type": "remove_background" } & RemoveBackground | { "type": "open" } & Open | { "type": "save" } & Save);
 
 /**
  * Where the run stands. It comes ten times a second at most, and at once after a request.
@@ -60,11 +65,19 @@ seeking: number | null,
 /**
  * Why time stands still. An example on which nothing was drawn plays again by itself.
  */
-ended: Ended | null, inside: number, arrived: number,
+ended: Ended | null, inside: number,
+/**
+ * Those inside, by the index of their floor. On a connection that is the floor of the nearer end.
+ */
+on_floors: Array<number>, arrived: number,
 /**
  * Those who have yet to come in.
  */
-to_come: number, };
+to_come: number,
+/**
+ * One for each of the scene's lifts.
+ */
+lift_cars: Array<Car>, };
 
 /**
  * What the value of a person in a frame stands for.
@@ -112,7 +125,7 @@ export type Done = { ticket: number, };
 /**
  * What an overlay shows.
  */
-export type Drawing = { "kind": "polygons", polygons: Array<Array<Array<[number, number]>>>, } | { "kind": "lines", lines: Array<Array<[number, number]>>, } | { "kind": "grid", origin: [number, number], cell: number, columns: number, rows: number, values: Array<number>, max: number, unit: string, };
+export type Drawing = { "kind": "polygons", polygons: Array<Array<Array<[number, number]>>>, } | { "kind": "lines", lines: Array<Array<[number, number]>>, } | { "kind": "axis", lines: Array<Array<[number, number]>>, spokes: Array<[[number, number], [number, number]]>, } | { "kind": "grid", origin: [number, number], cell: number, columns: number, rows: number, values: Array<number>, max: number, unit: string, };
 
 /**
  * Why a run is over.
@@ -178,6 +191,19 @@ export type Hello = {
 version: string, gallery: Array<Example>, };
 
 /**
+ * The part of a path that lies on one floor or connection.
+ */
+export type Leg = {
+/**
+ * The indices of the floors at the ends of its connection, or that of its floor twice.
+ */
+floors: [number, number],
+/**
+ * Each is x, y and height.
+ */
+points: Array<[number, number, number]>, };
+
+/**
  * How to read the values, from 0 to 31, in the frames that follow.
  */
 export type Legend = { colour_by: ColourBy, scale: Scale, };
@@ -239,7 +265,7 @@ discard?: boolean, };
 /**
  * Something that the server can draw over the plan.
  */
-export type Overlay = "ground" | "mesh" | "routes" | "density";
+export type Overlay = "ground" | "mesh" | "routes" | "density" | "medial_axis" | "visibility";
 
 /**
  * One of the overlays that the view asks for.
@@ -299,6 +325,15 @@ at?: [number, number],
 reach?: number, id?: number, };
 
 /**
+ * A point of a floor's plan. It may lie on a connection of that floor.
+ */
+export type Place = {
+/**
+ * The index of the floor.
+ */
+floor: number, at: [number, number], };
+
+/**
  * Moves or scales the picture that was uploaded.
  */
 export type PlaceBackground = { placement: Placement, };
@@ -320,6 +355,54 @@ opacity: number, };
  * Lets time pass.
  */
 export type Play = object;
+
+/**
+ * Keeps this page told of the path between two places, until it asks for another or for none.
+ */
+export type Probe = { query?: ProbeQuery, };
+
+/**
+ * The answer to a probe. It comes again when the ground changes, and never for a query that was overtaken in waiting.
+ */
+export type ProbeAnswer = { number: number, path: ProbePath | null,
+/**
+ * Why there is no path.
+ */
+fault: string | null, };
+
+/**
+ * A path that was found.
+ */
+export type ProbePath = {
+/**
+ * In the plan.
+ */
+length: number,
+/**
+ * The length, weighted by the ground.
+ */
+cost: number, legs: Array<Leg>, };
+
+/**
+ * A path that is asked for.
+ */
+export type ProbeQuery = {
+/**
+ * Any number. The answer has it too.
+ */
+number: number, from: Place, to: Place,
+/**
+ * The default is `adult`.
+ */
+profile?: string,
+/**
+ * The default is the profile's.
+ */
+radius?: number,
+/**
+ * The default is the profile's.
+ */
+planner?: Planner, };
 
 /**
  * What a gauge has measured.
@@ -396,7 +479,16 @@ scene: Scene,
 /**
  * The edits that the run makes on its way, past and to come, in order of time.
  */
-marks: Array<Mark>, };
+marks: Array<Mark>,
+/**
+ * Those of the scene, and the built-in ones.
+ */
+profiles: Array<TypicalPerson>, };
+
+/**
+ * Sets the eye of the `visibility` overlay, on the floor of this page's view.
+ */
+export type SeeFrom = { at?: [number, number], };
 
 /**
  * Goes back or forward to a time. Edits made after it are kept, and happen again at their times.
@@ -406,7 +498,7 @@ export type Seek = { time: number, };
 /**
  * A text message to a page. All but the last four are states: each replaces the one before it.
  */
-export type ServerMessage = { "type": "hello" } & Hello | { "type": "scene" } & SceneState | { "type": "document" } & DocumentState | { "type": "clock" } & Clock | { "type": "legend" } & Legend | { "type": "figures" } & Figures | { "type": "overlay" } & OverlayState | { "type": "person" } & PersonState | { "type": "done" } & Done | { "type": "refused" } & Refused | { "type": "saved" } & Saved | { "type": "notice" } & Notice;
+export type ServerMessage = { "type": "hello" } & Hello | { "type": "scene" } & SceneState | { "type": "document" } & DocumentState | { "type": "clock" } & Clock | { "type": "legend" } & Legend | { "type": "figures" } & Figures | { "type": "overlay" } & OverlayState | { "type": "person" } & PersonState | { "type": "probe" } & ProbeAnswer | { "type": "done" } & Done | { "type": "refused" } & Refused | { "type": "saved" } & Saved | { "type": "notice" } & Notice;
 
 /**
  * Replaces all gauges, as one undo step. Those that stay the same keep their readings.
@@ -433,6 +525,11 @@ export type Source = { "kind": "blank" } | { "kind": "example", name: string, } 
 export type Step = object;
 
 /**
+ * The mean values of a profile, with all that it inherits.
+ */
+export type TypicalPerson = { id: string, radius: number, speed: number, stairs_up: number, stairs_down: number, time_gap: number, delay: number, };
+
+/**
  * Takes back the last step, of whichever page.
  */
 export type Undo = object;
@@ -445,6 +542,10 @@ export type View = {
  * The index of the floor.
  */
 floor: number,
+/**
+ * Whether frames hold the people of all floors.
+ */
+stacked: boolean,
 /**
  * The lower left corner. Leave a margin, so that panning uncovers no empty ground.
  */

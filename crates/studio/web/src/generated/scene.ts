@@ -25,6 +25,13 @@ export type Shape = Point[] | string;
  */
 export type Point = [number, number];
 /**
+ * What a connection is, which decides how fast people pass it.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "ConnectionKind".
+ */
+export type ConnectionKind = "stairs" | "ramp" | "escalator" | "level";
+/**
  * @minItems 2
  * @maxItems 2
  *
@@ -69,6 +76,43 @@ export type Distribution =
        */
       max?: number | null;
     };
+/**
+ * A means of changing floors, which a profile may weigh or never use.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Conveyance".
+ */
+export type Conveyance = "stairs" | "ramp" | "escalator" | "lift";
+/**
+ * How people find their route.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Planner".
+ */
+export type Planner =
+  | "shared"
+  | "shortest"
+  | "corridor"
+  | "weighted"
+  | "grid"
+  | "steiner"
+  | "triangle_pruning"
+  | "edge_pruning"
+  | "vertex_pruning";
+/**
+ * A side of a corridor, as seen in walking direction.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Side".
+ */
+export type Side = "left" | "right";
+/**
+ * How people follow a route of their own.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Follower".
+ */
+export type Follower = "irm" | "miran" | "disc_miran";
 /**
  * Shares are relative, and need not add up to 1 or 100.
  *
@@ -138,6 +182,8 @@ export type Waypoint = [Time, number, number];
  */
 export type ElementKind =
   | "floor"
+  | "connection"
+  | "lift"
   | "region"
   | "profile"
   | "exit"
@@ -145,6 +191,7 @@ export type ElementKind =
   | "entrance"
   | "barrier"
   | "flow_line"
+  | "route"
   | "area"
   | "signal"
   | "storyboard"
@@ -204,6 +251,14 @@ export interface Scene {
    */
   floors: [Floor, ...Floor[]];
   /**
+   * Stairs, ramps, escalators and level passages between floors.
+   */
+  connections?: Connection[];
+  /**
+   * Lifts between floors.
+   */
+  lifts?: Lift[];
+  /**
    * Ground of particular kinds.
    */
   regions?: Region[];
@@ -231,6 +286,10 @@ export interface Scene {
    * Lanes that people prefer. Where they overlap, the later one holds.
    */
   flow_lines?: FlowLine[];
+  /**
+   * Drawn routes, which crowds and entrances may be told to follow.
+   */
+  routes?: Route[];
   /**
    * Where people stop on their way.
    */
@@ -300,6 +359,10 @@ export interface Floor {
    */
   id: string;
   /**
+   * Its height, in metres. The default is 3 times its place in the list, counted from 0.
+   */
+  height?: number | null;
+  /**
    * Where people may walk.
    */
   walkable: Shape[];
@@ -307,6 +370,80 @@ export interface Floor {
    * Where they may not. An obstacle, however thin, is a wall.
    */
   obstacles?: Shape[];
+}
+/**
+ * A strip of ground that leads from one floor to another. It is entered only at its two ends.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Connection".
+ */
+export interface Connection {
+  /**
+   * Its name, which no other connection has.
+   */
+  id: string;
+  kind?: ConnectionKind;
+  /**
+   * The id of the floor at which its line begins.
+   */
+  from: string;
+  /**
+   * The id of the floor at which its line ends.
+   */
+  to: string;
+  /**
+   * Its middle line, which may bend but not cross itself.
+   */
+  line: Point[];
+  /**
+   * Its clear width, in metres. The default is 2.
+   */
+  width?: number;
+  /**
+   * Whether it is walked only in the direction of its line, as an escalator always is. The default is false.
+   */
+  one_way?: boolean;
+  /**
+   * The speed of an escalator's belt along the slope, in m/s. The default is 0.5.
+   */
+  speed?: number | null;
+  /**
+   * When it may be entered. The default is always.
+   */
+  active?: Active | null;
+}
+/**
+ * One car that carries people between floors.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Lift".
+ */
+export interface Lift {
+  /**
+   * Its name, which no other lift has.
+   */
+  id: string;
+  shape: Shape;
+  /**
+   * The ids of the floors at which it stops. It starts at the first.
+   */
+  floors: string[];
+  /**
+   * How many people it carries at once. The default is 8.
+   */
+  capacity?: number;
+  /**
+   * How fast it rises and falls, in m/s. The default is 1.
+   */
+  speed?: number;
+  /**
+   * The seconds that its doors add to each stop. The default is 4.
+   */
+  door_time?: number;
+  /**
+   * When it is in service. The default is always.
+   */
+  active?: Active | null;
 }
 /**
  * Ground of a kind, such as grass or road, that profiles may prefer or avoid.
@@ -369,6 +506,47 @@ export interface Profile {
    */
   avoids_jams?: boolean | null;
   weights?: Weights;
+  speed_factors?: Weights;
+  /**
+   * The free speed up stairs, in m/s along the slope.
+   */
+  stairs_up?: Distribution | null;
+  /**
+   * The free speed down stairs, in m/s along the slope.
+   */
+  stairs_down?: Distribution | null;
+  /**
+   * The means of changing floors that they cannot or will not use.
+   */
+  never_uses?: Conveyance[] | null;
+  /**
+   * How they find their route. The default is "shared".
+   */
+  planner?: Planner | null;
+  /**
+   * The metres that the corridor planner keeps between their body and walls where there is room. The default is 0.
+   */
+  clearance?: number | null;
+  /**
+   * The side that the corridor planner keeps to. The default is neither.
+   */
+  side?: Side | null;
+  /**
+   * How they follow a planned or drawn route of their own. The default is "disc_miran".
+   */
+  follower?: Follower | null;
+  /**
+   * How many metres of the route MIRAN looks ahead. The default is 5.
+   */
+  look_ahead?: number | null;
+  /**
+   * The metres between the points of the route that MIRAN considers. The default is 1.
+   */
+  sampling?: number | null;
+  /**
+   * The weight above which MIRAN takes no shortcut over a region. The default is no limit.
+   */
+  shortcut_limit?: number | null;
 }
 /**
  * This interface was referenced by `Scene`'s JSON-Schema
@@ -426,6 +604,10 @@ export interface Crowd {
    */
   profile?: Shares | null;
   /**
+   * The id of a drawn route, which they follow before they go on to their goal.
+   */
+  route?: string | null;
+  /**
    * The seconds they wait before they set off, in place of their profile's delay.
    */
   delay?: Distribution | null;
@@ -469,6 +651,10 @@ export interface Entrance {
    * Their profiles. The default is "adult".
    */
   profile?: Shares | null;
+  /**
+   * The id of a drawn route, which they follow before they go on to their goal.
+   */
+  route?: string | null;
   /**
    * When it is open. The default is always.
    */
@@ -546,6 +732,26 @@ export interface FlowLine {
    * When it holds. The default is always.
    */
   active?: Active | null;
+}
+/**
+ * An indicative route. Those who are given it follow it to its end, and then go on to their goal.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Route".
+ */
+export interface Route {
+  /**
+   * Its name, which no other route has.
+   */
+  id: string;
+  /**
+   * The id of its floor. The default is the first.
+   */
+  floor?: string | null;
+  /**
+   * Its points, in walking direction. It may repeat points and cross itself.
+   */
+  line: Point[];
 }
 /**
  * A place that people visit, to stay for a while or to be served.
@@ -722,6 +928,8 @@ export interface TimedEdit {
    */
   add?: {
     floor?: Floor;
+    connection?: Connection;
+    lift?: Lift;
     region?: Region;
     profile?: Profile;
     exit?: Exit;
@@ -729,6 +937,7 @@ export interface TimedEdit {
     entrance?: Entrance;
     barrier?: Barrier;
     flow_line?: FlowLine;
+    route?: Route;
     area?: Area;
     signal?: Signal;
     storyboard?: Storyboard;
@@ -743,6 +952,8 @@ export interface TimedEdit {
    */
   replace?: {
     floor?: Floor;
+    connection?: Connection;
+    lift?: Lift;
     region?: Region;
     profile?: Profile;
     exit?: Exit;
@@ -750,6 +961,7 @@ export interface TimedEdit {
     entrance?: Entrance;
     barrier?: Barrier;
     flow_line?: FlowLine;
+    route?: Route;
     area?: Area;
     signal?: Signal;
     storyboard?: Storyboard;
@@ -938,6 +1150,8 @@ export interface Edit {
    */
   add?: {
     floor?: Floor;
+    connection?: Connection;
+    lift?: Lift;
     region?: Region;
     profile?: Profile;
     exit?: Exit;
@@ -945,6 +1159,7 @@ export interface Edit {
     entrance?: Entrance;
     barrier?: Barrier;
     flow_line?: FlowLine;
+    route?: Route;
     area?: Area;
     signal?: Signal;
     storyboard?: Storyboard;
@@ -959,6 +1174,8 @@ export interface Edit {
    */
   replace?: {
     floor?: Floor;
+    connection?: Connection;
+    lift?: Lift;
     region?: Region;
     profile?: Profile;
     exit?: Exit;
@@ -966,6 +1183,7 @@ export interface Edit {
     entrance?: Entrance;
     barrier?: Barrier;
     flow_line?: FlowLine;
+    route?: Route;
     area?: Area;
     signal?: Signal;
     storyboard?: Storyboard;

@@ -21,6 +21,8 @@ export function keyCaps(shortcut: string): string[] {
     Escape: "Esc",
     ArrowLeft: "←",
     ArrowRight: "→",
+    ArrowUp: "↑",
+    ArrowDown: "↓",
   };
   return shortcut.split(/\+(?=.)/).map((key) => caps[key] ?? key);
 }

@@ -4,7 +4,7 @@ import type { Gauge, ClientMessage } from "../generated/protocol";
 import type { Edit } from "../generated/scene";
 import { tidy, add, type Point } from "../geometry/point";
 import { elementItem, keyOf, mapFigure, reshaped, type Figure, type Item } from "../scene/item";
-import { KINDS, listOf, type ElementKind, type Elements, type Kind } from "../scene/kinds";
+import { ELEMENT_KINDS, KINDS, listOf, type ElementKind, type Elements, type Kind } from "../scene/kinds";
 import { removal } from "../scene/removal";
 import { floor } from "../state/items";
 import { gauges, marks, scene } from "../state/run";
@@ -40,7 +40,7 @@ const nounFor = (items: Item[]) =>
 
 /** A name like "barrier 2" that nothing has, or will have later in the run. */
 export function freshId(noun: string, alsoTaken: string[] = []): string {
-  const elements = Object.keys(KINDS).flatMap((kind) => listOf(scene.value, kind as ElementKind) ?? []);
+  const elements = ELEMENT_KINDS.flatMap((kind) => listOf(scene.value, kind) ?? []);
   const others = [...elements, ...gauges.value, ...unconfirmed.value, ...marks.value].map(({ id }) => id);
   const taken = new Set([...others, ...alsoTaken]);
   let number = 1;
@@ -55,11 +55,12 @@ export async function addElement<K extends ElementKind>(
   kind: K,
   values: Omit<Elements[K], "id"> & { id?: string },
   along: Edit[] = [],
+  fromStart?: boolean,
 ) {
-  const place = kind === "storyboard" ? {} : onThisFloor();
+  const place = ["storyboard", "signal", "connection", "lift"].includes(kind) ? {} : onThisFloor();
   const element = { id: freshId(nounOf(kind)), ...place, ...values } as Elements[K];
   const shown = [elementItem(kind, element)];
-  if (await edit(`Draw ${nounOf(kind)}`, [{ add: { [kind]: element } }, ...along], { shown })) {
+  if (await edit(`Draw ${nounOf(kind)}`, [{ add: { [kind]: element } }, ...along], { shown, fromStart })) {
     select(keyOf(kind, element.id));
   }
 }

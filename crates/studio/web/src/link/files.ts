@@ -1,9 +1,11 @@
 // Opening and saving, with a question wherever work could be lost.
 import { signal } from "@preact/signals";
 import type { Refused, Source } from "../generated/protocol";
+import { floor } from "../state/items";
 import { ask } from "../state/question";
 import { work } from "../state/run";
-import { sheet } from "../state/view";
+import { sheet, shownOverlays } from "../state/view";
+import { isStacked } from "../view/floors";
 import { reported } from "./receive";
 import { failure, request } from "./socket";
 
@@ -74,6 +76,21 @@ export async function saveAs(): Promise<boolean> {
 
 export function download() {
   Object.assign(document.createElement("a"), { href: "download", download: "" }).click();
+}
+
+/** Downloads the present moment of the floor in view, or of all floors if they are stacked. */
+export async function exportDrawing(format: "svg" | "ipe") {
+  const query = new URLSearchParams({ format, medial_axis: String(shownOverlays.value.has("medial-axis")) });
+  if (floor.value && !isStacked.value) query.set("floor", floor.value.id);
+  const response = await fetch(`export?${query}`).catch(() => null);
+  if (!response?.ok)
+    return reported(
+      response ? ((await response.json()) as Refused) : failure("The studio is not connected."),
+    );
+  const href = URL.createObjectURL(await response.blob());
+  const name = (work.value?.suggested_file ?? "scene").replace(/\.json$/i, "");
+  Object.assign(document.createElement("a"), { href, download: `${name}.${format}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 export async function offerRecovery() {

@@ -1,7 +1,9 @@
 import { batch } from "@preact/signals";
 import type { Refused, SceneState, ServerMessage } from "../generated/protocol";
 import { sharing } from "../scene/equal";
+import { spread } from "../state/floors";
 import { notify } from "../state/notices";
+import { clearProbe, probeAnswer, probeChoices, probeQuery } from "../state/probe";
 import * as run from "../state/run";
 import { select } from "../state/selection";
 import { floorIndex, hiddenStoryboards } from "../state/view";
@@ -22,17 +24,23 @@ export function reported(refused: Refused | null, isOfFile = false): boolean {
   return !refused;
 }
 
-function receiveScene({ opening, scene, marks }: SceneState) {
+function receiveScene({ opening, scene, marks, profiles }: SceneState) {
   if (opening !== run.opening.value) {
     select();
+    clearProbe();
+    probeChoices.value = {};
+    spread.value = 1;
     floorIndex.value = 0;
     hiddenStoryboards.value = new Set();
     run.drawings.value = {};
   }
+  // The probe knows floors by their places in the list.
+  if (scene.floors.length < (run.scene.value?.floors.length ?? 0)) clearProbe();
   floorIndex.value = Math.min(floorIndex.value, scene.floors.length - 1);
   run.scene.value = sharing(run.scene.value, scene);
   run.opening.value = opening;
   run.marks.value = marks;
+  run.typicalPeople.value = profiles;
 }
 
 export function receive(message: ServerMessage) {
@@ -51,7 +59,10 @@ export function receive(message: ServerMessage) {
       return void (run.legend.value = message);
     case "figures":
       return void (run.figures.value = message);
+    case "probe":
+      return void (probeAnswer.value = probeQuery.value ? message : null);
     case "overlay":
+      if (message.floor !== floorIndex.value) return;
       return void (run.drawings.value = { ...run.drawings.value, [message.overlay]: message.drawing });
     case "person":
       return void (run.person.value = message.person);

@@ -1,11 +1,13 @@
 import { computed } from "@preact/signals";
 import { shownOverlays } from "../state/view";
 import { heat } from "./heat";
+import { medialAxis } from "./medial-axis";
 import { mesh } from "./mesh";
 import { names } from "./names";
 import { routes } from "./routes";
 import { trails } from "./trails";
+import { visibility } from "./visibility";
 
-export const OVERLAYS = [heat, trails, routes, mesh, names];
+export const OVERLAYS = [heat, trails, routes, mesh, medialAxis, visibility, names];
 
 export const activeOverlays = computed(() => OVERLAYS.filter(({ id }) => shownOverlays.value.has(id)));

@@ -1,10 +1,14 @@
 import { computed } from "@preact/signals";
-import { centreOf, extentOf } from "../geometry/bounds";
+import { centreOf, cornersOf, extentOf } from "../geometry/bounds";
+import { footprint } from "../geometry/flight";
 import type { Pixel, Point } from "../geometry/point";
 import { anchorOf, type Item } from "../scene/item";
 import { KINDS } from "../scene/kinds";
+import { buildingBounds, drawnHeight, level, levels } from "../state/floors";
 import { allItems, groundBounds, isDormant } from "../state/items";
 import { metresPerPixel, toPixel } from "../view/camera";
+import { isStacked } from "../view/floors";
+import { captionOf } from "../view/layers/connections";
 import { palette } from "../view/palette";
 import type { Overlay } from "./overlay";
 
@@ -12,11 +16,15 @@ import type { Overlay } from "./overlay";
 const SMALLEST = 14;
 
 const named = computed(() =>
-  allItems.value.filter((item) => KINDS[item.kind].named).map((item) => ({ item, anchor: anchorOf(item) })),
+  allItems.value
+    .filter((item) => KINDS[item.kind].named)
+    .map((item) => ({ item, anchor: item.kind === "connection" ? centreOf(item.bounds) : anchorOf(item) })),
 );
 
 /** Above and below the thing, where a name hides nobody in it. An exit's lies away from the middle, if it can. */
-function places({ polygons, line, kind }: Item, anchor: Point): Pixel[] {
+function places(item: Item, anchor: Point): Pixel[] {
+  const { line, kind } = item;
+  const polygons = kind === "connection" ? [[footprint(line, item.width)]] : item.polygons;
   const pixels = (polygons[0]?.[0] ?? line).map((point) => toPixel(point)).sort((a, b) => a.y - b.y);
   const middle = toPixel(anchor);
   const beside = ({ x, y } = middle, by: number) => ({ x: polygons.length > 0 ? middle.x : x, y: y + by });
@@ -30,10 +38,19 @@ export const names: Overlay = {
   label: "Names",
   shortcut: "Shift+N",
   paint(pen) {
+    for (const { id, height } of isStacked.value ? levels.value : []) {
+      const corners = cornersOf(buildingBounds.value).map((corner) => toPixel(corner, drawnHeight(height)));
+      const { x, y } = corners.reduce((left, corner) => (corner.x < left.x ? corner : left));
+      const isInView = id === level.value?.id;
+      pen.label(id, { x, y: y - 16 }, isInView ? palette.value.accent : palette.value.ink, isInView);
+    }
     for (const { item, anchor } of named.value) {
       if (!anchor || (item.kind !== "measure" && extentOf(item.bounds) < SMALLEST * metresPerPixel.value))
         continue;
-      const text = isDormant(item) ? `${item.id} (closed)` : item.id;
+      // A flight is then drawn off the floor, and shows by itself where it leads.
+      if (item.kind === "connection" && isStacked.value) continue;
+      const name = [item.id, captionOf(item)].filter(Boolean).join(", ");
+      const text = isDormant(item) ? `${name} (closed)` : name;
       places(item, anchor).some((place) => pen.label(text, place, palette.value.kinds[item.kind]));
     }
   },

@@ -27,6 +27,8 @@ const VERTEX = /* glsl */ `
     vec2 at = mix(person.from, person.to, position.x + 0.5) + vec2(-along.y, along.x) * position.y * reach;
     colour = person.colour;
     gl_Position = vec4(2.0 * (at - square.xy) / square.z - 1.0, 0, 1);
+    // Those on other floors leave no trail on this one.
+    if (abs(person.z) > 0.3) gl_Position = vec4(2, 2, 2, 1);
   }`;
 const FRAGMENT = "flat in vec3 colour; out vec4 paint; void main() { paint = vec4(colour, 1) * 0.5; }";
 

@@ -9,6 +9,7 @@ import { weighted, weightOf } from "../scene/weights";
 import { scene } from "../state/run";
 import { IconButton } from "../ui/controls";
 import { whole } from "../ui/format";
+import { connectionFields, liftFields, routeFields } from "./building-fields";
 import { Choice, Fact, NumberField, TextField, TimeField, Toggle } from "./fields/basic";
 import { DistributionField } from "./fields/distribution";
 import { SharesField } from "./fields/shares";
@@ -34,6 +35,9 @@ function people(bind: Bind<Crowd | Entrance>) {
         {...bind("to")}
       />
       <SharesField label="Profile" empty="adult" options={profiles} {...bind("profile")} />
+      {scene.value?.routes?.length ? (
+        <Choice label="Route" empty="their own way" options={ids(scene.value.routes)} {...bind("route")} />
+      ) : null}
     </>
   );
 }
@@ -41,6 +45,9 @@ function people(bind: Bind<Crowd | Entrance>) {
 export const ELEMENT_FIELDS: {
   [K in ElementKind]?: (element: Elements[K], bind: Bind<Elements[K]>) => ComponentChildren;
 } = {
+  connection: connectionFields,
+  lift: liftFields,
+  route: routeFields,
   barrier: (_, bind) => <NumberField label="Thickness" unit="m" empty="0.2" {...bind("width")} />,
   flow_line: ({ two_way = false, line }, bind) => (
     <>

@@ -4,14 +4,28 @@ import { useRef } from "preact/hooks";
 import { selectedKeys } from "../state/selection";
 import { isPresenting } from "../state/view";
 import { figuresPanel } from "./figures";
+import { floorsPanel, soleFloorPanel } from "./floors";
 import { inspector } from "./inspector";
 import type { Panel } from "./panel";
 import { personPanel } from "./person";
 import { picturePanel } from "./picture";
+import { probePanel } from "./probe";
+import { profiles } from "./profiles";
 import { settings } from "./settings";
 import { storyboards } from "./storyboards";
 
-const PANELS = [personPanel, inspector, picturePanel, storyboards, figuresPanel, settings];
+const PANELS = [
+  floorsPanel,
+  personPanel,
+  inspector,
+  probePanel,
+  picturePanel,
+  storyboards,
+  figuresPanel,
+  soleFloorPanel,
+  profiles,
+  settings,
+];
 
 function Card({ panel }: { panel: Panel }) {
   const isOpen = useSignal(!panel.folded);

@@ -1,4 +1,4 @@
-// A scene has no heights, so those of the 3D view are made up.
+// Obstacles have no heights, so those of the 3D view are made up.
 import { lengthOf } from "../geometry/line";
 import { clamp } from "../geometry/point";
 import { areaOf, type Polygon } from "../geometry/polygon";

@@ -71,7 +71,7 @@ function boxRound(element: AnyElement): Polygon[] {
   ];
 }
 
-export const DEFAULT_WIDTHS: Partial<Record<Kind, number>> = { barrier: 0.2, flow_line: 2 };
+export const DEFAULT_WIDTHS: Partial<Record<Kind, number>> = { barrier: 0.2, flow_line: 2, connection: 2 };
 
 export function elementItem(kind: ElementKind, element: AnyElement): Item {
   const polygons = "shape" in element && element.shape ? polygonsOf(element.shape) : boxRound(element);

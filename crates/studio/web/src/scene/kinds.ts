@@ -12,6 +12,9 @@ export interface Elements {
   signal: Types.Signal;
   storyboard: Types.Storyboard;
   moving_obstacle: Types.MovingObstacle;
+  connection: Types.Connection;
+  lift: Types.Lift;
+  route: Types.Route;
 }
 
 export type ElementKind = keyof Elements;
@@ -35,6 +38,9 @@ export const KINDS: Record<Kind, Traits> = {
   exit: { label: "Exit", timed: true, named: true },
   entrance: { label: "Entrance", timed: true, named: true },
   area: { label: "Area", timed: true, named: true },
+  route: { label: "Route" },
+  lift: { label: "Lift", timed: true, named: true },
+  connection: { label: "Connection", timed: true, named: true },
   flow_line: { label: "Flow line", timed: true },
   obstacle: { label: "Obstacle", backdrop: true },
   crowd: { label: "Crowd", backdrop: true },
@@ -43,6 +49,10 @@ export const KINDS: Record<Kind, Traits> = {
   storyboard: { label: "Storyboard", timed: true },
   signal: { label: "Signal", timed: true },
 };
+
+export const ELEMENT_KINDS = Object.keys(KINDS).filter(
+  (kind) => !["walkable", "obstacle", "measure"].includes(kind),
+) as ElementKind[];
 
 export const listOf = <K extends ElementKind>(scene: Types.Scene | null, kind: K) =>
   scene?.[`${kind}s`] as Elements[K][] | undefined;

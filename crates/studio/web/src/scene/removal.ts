@@ -17,6 +17,7 @@ export function removal(scene: Scene, items: Item[]): Edit[] {
         continue;
       }
       const next = { ...element };
+      if ("route" in next && gone("route").some((id) => id === next.route)) next.route = undefined;
       if ("to" in next) next.to = gone("exit").reduce(withoutShare, next.to);
       if ("via" in next) next.via = gone("area").reduce(withoutArea, next.via);
       if ("signal" in next && gone("signal").some((id) => id === next.signal)) next.signal = undefined;

@@ -4,6 +4,7 @@ import { around, isEmpty, reaches, type Bounds } from "../geometry/bounds";
 import { distanceTo } from "../geometry/line";
 import type { Point } from "../geometry/point";
 import { areaOf, contains } from "../geometry/polygon";
+import { floorsOf } from "../scene/floors";
 import { elementItem, figureItem, shapeItems, type Item } from "../scene/item";
 import { KINDS, listOf, type Kind } from "../scene/kinds";
 import { isActive } from "../scene/time";
@@ -12,8 +13,8 @@ import { floorIndex } from "./view";
 
 export const floors = computed(() => scene.value?.floors);
 export const floor = computed(() => floors.value?.[floorIndex.value]);
-const floorId = computed(() => floor.value?.id);
-const firstFloorId = computed(() => floors.value?.[0].id);
+const floorId = computed(() => floor.value?.id ?? "");
+const firstFloorId = computed(() => floors.value?.[0].id ?? "");
 
 function itemsOfKind(kind: Kind): ReadonlySignal<Item[]> {
   if (kind === "walkable" || kind === "obstacle") {
@@ -37,9 +38,7 @@ function itemsOfKind(kind: Kind): ReadonlySignal<Item[]> {
   const isEverywhere = kind === "signal" || kind === "storyboard";
   return computed(() =>
     (list.value ?? [])
-      .filter(
-        (one) => isEverywhere || (("floor" in one && one.floor) || firstFloorId.value) === floorId.value,
-      )
+      .filter((one) => isEverywhere || floorsOf(kind, one, firstFloorId.value).includes(floorId.value))
       .map((element) => elementItem(kind, element)),
   );
 }

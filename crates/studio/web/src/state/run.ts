@@ -9,6 +9,7 @@ export const scene = signal<Scene | null>(null);
 /** Changes when another scene is opened. */
 export const opening = signal<number | null>(null);
 export const marks = signal<Protocol.Mark[]>([]);
+export const typicalPeople = signal<Protocol.TypicalPerson[]>([]);
 export const work = signal<Protocol.DocumentState | null>(null);
 export const clock = signal<Protocol.Clock | null>(null);
 export const legend = signal<Protocol.Legend | null>(null);

@@ -21,6 +21,8 @@ interface Drawing extends Pick<Tool, "id" | "label" | "icon" | "shortcut"> {
   hint: string;
   /** It encloses ground. */
   closed?: boolean;
+  /** A drag draws one straight piece. */
+  isStraight?: boolean;
   /** Of a line, in metres. */
   width?: number;
   make(points: Point[]): unknown;
@@ -55,6 +57,7 @@ function drag(drawing: Drawing, start: Pointer): Drag {
   const stroke = [tidy(attachment(start, allItems.value) ?? start.at)];
   const outline = (now: Pointer): Point[] => {
     if (isRectangle(drawing.closed)) return rectangle(first, snapped(now, allItems.value).at);
+    if (drawing.isStraight) return [first, snapped(now, allItems.value, first).at];
     if (now.shift && !drawing.closed) return [first, snapped(now, [], first).at];
     // Only the ends of a freehand line snap, so that it can seal a gap between walls.
     const end = attachment(now, allItems.value);

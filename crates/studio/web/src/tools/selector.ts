@@ -11,6 +11,7 @@ import { allItems, touches } from "../state/items";
 import { person } from "../state/run";
 import { select, selectedKeys, selection, soleSelected } from "../state/selection";
 import { metresPerPixel, toPixel } from "../view/camera";
+import { isStacked } from "../view/floors";
 import { palette } from "../view/palette";
 import { itemUnder } from "../view/picking";
 import { gesture, pointer } from "./current";
@@ -53,7 +54,9 @@ const isOnEdge = (item: Item, at: Point, reach: number) =>
 /** In 3D people are clicked on the body rather than at the feet. */
 function personAt({ at, pixel, reach }: Pointer): Point | undefined {
   const near = latestFrame.value
-    ? positionsOf(latestFrame.value).filter((place) => distance(place, at) < 5 + 2 * reach)
+    ? positionsOf(latestFrame.value, isStacked.value ? 0.5 : Infinity).filter(
+        (place) => distance(place, at) < 5 + 2 * reach,
+      )
     : [];
   const away = (place: Point) =>
     Math.min(...[0.2, 0.8, 1.4].map((height) => pixelsApart(toPixel(place, height), pixel)));

@@ -52,6 +52,7 @@ export const IconButton = ({
 export function Segmented<T extends string>(props: {
   label: string;
   options: T[];
+  names?: Record<T, string>;
   value: T;
   onChange(value: T): void;
 }) {
@@ -64,7 +65,7 @@ export function Segmented<T extends string>(props: {
           aria-pressed={option === props.value}
           onClick={() => props.onChange(option)}
         >
-          {option}
+          {props.names?.[option] ?? option}
         </button>
       ))}
     </div>

@@ -20,7 +20,7 @@ export function FileBar() {
   return (
     <header class="island bar file-bar">
       <Popover label="File menu" face={face} isMenu>
-        {[files.upload, files.trace, files.saveAs, files.download].map((command) => (
+        {[files.upload, files.trace, files.saveAs, files.download, files.svg, files.ipe].map((command) => (
           <CommandButton key={command.label} command={command} look="row" />
         ))}
       </Popover>

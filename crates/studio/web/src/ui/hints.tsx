@@ -1,7 +1,6 @@
 import { computed, effect, signal } from "@preact/signals";
 import { Fence, X } from "lucide-preact";
 import { editing } from "../commands/editing";
-import { itemsOf } from "../state/items";
 import { clock, scene, work } from "../state/run";
 import { isPresenting } from "../state/view";
 import { barrier } from "../tools/barrier";
@@ -18,7 +17,7 @@ export const isInviting = computed(() => hasPeople.value && !hasStarted.value &&
 /** What a scene still lacks before anybody can walk in it. */
 const lack = computed(() => {
   if (!scene.value) return "";
-  if (itemsOf("entrance", "crowd").length === 0 && !hasPeople.value)
+  if (!scene.value.entrances?.length && !scene.value.crowds?.length && !hasPeople.value)
     return "Draw an entrance or paint a crowd to bring people in.";
   return scene.value.exits?.length ? "" : "Draw an exit to give people somewhere to go.";
 });

@@ -2,8 +2,7 @@ import { Check, Layers } from "lucide-preact";
 import type { Command } from "../commands/command";
 import { overlayCommands, viewing } from "../commands/viewing";
 import type { ColourBy } from "../generated/protocol";
-import { floors } from "../state/items";
-import { colourBy, floorIndex } from "../state/view";
+import { colourBy } from "../state/view";
 import { CommandButton } from "./controls";
 import { Popover } from "./popover";
 
@@ -30,26 +29,8 @@ const Choices = ({ title, commands }: { title: string; commands: Command[] }) =>
   </div>
 );
 
-function FloorChoice() {
-  if ((floors.value?.length ?? 0) < 2) return null;
-  return (
-    <select
-      aria-label="Floor"
-      value={floorIndex.value}
-      onChange={(event) => (floorIndex.value = event.currentTarget.selectedIndex)}
-    >
-      {floors.value?.map(({ id }, index) => (
-        <option key={id} value={index}>
-          {id}
-        </option>
-      ))}
-    </select>
-  );
-}
-
 export const ViewBar = () => (
   <div class="island bar view-bar">
-    <FloorChoice />
     <div class="segmented" role="group" aria-label="View">
       <CommandButton command={viewing.plan} look="text" />
       <CommandButton command={viewing.raised} look="text" />

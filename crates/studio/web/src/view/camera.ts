@@ -1,9 +1,11 @@
 import { computed, signal } from "@preact/signals";
 import { boundsOf, centreOf, cornersOf, extentOf, type Bounds } from "../geometry/bounds";
 import { add, between, clamp, subtract, type Pixel, type Point } from "../geometry/point";
-import { project, unproject, type Pose, type Size } from "./projection";
+import { focalLength, project, unproject, type Pose, type Size } from "./projection";
 
 const RAISED_PITCH = 0.84;
+/** Lower, so that one sees in between the floors. */
+const STACKED_PITCH = 1.05;
 const GLIDE_MILLISECONDS = 350;
 
 export const size = signal<Size>({ width: innerWidth || 1, height: innerHeight || 1 });
@@ -19,10 +21,16 @@ export const toPlan = (pixel: Pixel, height = 0) =>
   unproject(pose.value, size.value, pixel, height * rise.value);
 export const middle = (): Pixel => ({ x: size.value.width / 2, y: size.value.height / 2 });
 
-export const visibleBounds = computed(() => {
-  const { width, height } = size.value;
-  return boundsOf([0, width].flatMap((x) => [0, height].map((y) => toPlan({ x, y }))));
-});
+/** In metres above the floor in view. */
+const eyeHeight = () => metresPerPixel.value * focalLength(size.value) * Math.cos(pose.value.pitch);
+
+/** The part of the plan that is seen at a height. */
+export function boundsSeenAt(level: number): Bounds {
+  const [{ width, height }, below] = [size.value, Math.min(level, 0.95 * eyeHeight())];
+  return boundsOf([0, width].flatMap((x) => [0, height].map((y) => toPlan({ x, y }, below))));
+}
+
+export const visibleBounds = computed(() => boundsSeenAt(0));
 
 /** The pose that shows a point of the plan at a pixel. */
 function pinned(next: Pose, point: Point, pixel: Pixel): Pose {
@@ -70,20 +78,35 @@ export function orbit(turn: number, tilt: number) {
   });
 }
 
-export function setRaised(raised: boolean) {
-  if (raised !== isRaised.value)
-    glideTo({ ...pose.value, yaw: raised ? -0.35 : 0, pitch: raised ? RAISED_PITCH : 0 });
+export function setRaised(raised: boolean, building?: { bounds: Bounds; heights: number[] }) {
+  if (raised === isRaised.value) return;
+  const pitch = !raised ? 0 : building ? STACKED_PITCH : RAISED_PITCH;
+  const next = { ...pose.value, yaw: raised ? -0.35 : 0, pitch };
+  glideTo(building ? framing(next, building.bounds, building.heights) : next);
 }
 
-/** Shows the bounds in the part of the page that the panels leave free. */
-export function fit(bounds: Bounds, smoothly = false) {
+/** Keeps the picture as it is while the floor at a height becomes the one at height 0. */
+export function rebase(height: number) {
+  const share = 1 - height / eyeHeight();
+  if (share > 0.2)
+    jumpTo({ ...pose.value, target: toPlan(middle(), height), metresPerPixel: share * metresPerPixel.value });
+}
+
+export const fit = (bounds: Bounds, smoothly = false, heights = [0]) =>
+  (smoothly ? glideTo : jumpTo)(framing(pose.value, bounds, heights));
+
+/** The pose that shows the bounds, at each of the heights, in the part of the page that the panels leave free. */
+function framing(from: Pose, bounds: Bounds, heights: number[]): Pose {
   const clear = document.querySelector(".clearing")?.getBoundingClientRect();
   const { x, y, width, height } = clear?.width && clear.height ? clear : { x: 0, y: 0, ...size.value };
   const centre = { x: x + width / 2, y: y + height / 2 };
-  let next = { ...pose.value, target: centreOf(bounds), metresPerPixel: Math.max(1, extentOf(bounds)) / 300 };
+  const extent = Math.max(1, extentOf(bounds), ...heights.map(Math.abs));
+  let next = { ...from, target: centreOf(bounds), metresPerPixel: extent / 300 };
   // Perspective has no simple inverse, but a few corrections come close enough.
-  for (let round = 0; round < 4; round++) {
-    const pixels = cornersOf(bounds).map((corner) => project(next, size.value, corner));
+  for (let round = 0; round < 8; round++) {
+    const pixels = cornersOf(bounds).flatMap((corner) =>
+      heights.map((z) => project(next, size.value, corner, z)),
+    );
     const seen = boundsOf(pixels.map((pixel) => [pixel.x, pixel.y]));
     const [[across, down], [midX, midY]] = [subtract(seen.max, seen.min), centreOf(seen)];
     const scaled = Math.max(0.008, 1.1 * next.metresPerPixel * Math.max(across / width, down / height));
@@ -93,5 +116,5 @@ export function fit(bounds: Bounds, smoothly = false) {
       centre,
     );
   }
-  (smoothly ? glideTo : jumpTo)(next);
+  return next;
 }

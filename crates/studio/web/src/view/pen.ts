@@ -52,6 +52,13 @@ export class Pen {
     this.context.stroke();
   }
 
+  /** A line that has been projected already. */
+  pixels(points: Pixel[], style: Style) {
+    const context = this.begin(style);
+    for (const { x, y } of points) context.lineTo(x, y);
+    context.stroke();
+  }
+
   fill(rings: Point[][], style: Style, rule: CanvasFillRule = "evenodd") {
     this.begin(style);
     for (const ring of rings) this.trace(ring, true);

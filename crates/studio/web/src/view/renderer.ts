@@ -3,9 +3,14 @@ import * as Three from "three";
 import { clamp } from "../geometry/point";
 import { latestFrame, send } from "../link/socket";
 import { activeOverlays, OVERLAYS } from "../overlays";
+import { drawnHeight, levels, spread } from "../state/floors";
 import { metresPerPixel, pose, rise, size } from "./camera";
 import { pixelAngle, revision, zero } from "./gl/space";
+import { carLayer } from "./layers/cars";
+import { connectionLayer } from "./layers/connections";
 import { elementLayers, raisedBarriers } from "./layers/elements";
+import { stackedFlights } from "./layers/flights";
+import { floorBelow, stackedFloors } from "./layers/floors";
 import { groundLayers, raisedGround } from "./layers/ground";
 import { pictureLayer } from "./layers/picture";
 import { vehicleLayer } from "./layers/vehicles";
@@ -58,15 +63,18 @@ export function createRenderer(canvas: HTMLCanvasElement) {
   const isSmooth = !hasNoGpu(gl);
   const crowd = new Crowd(renderer);
   const [farPeople, flatPeople, raisedPeople] = [dots(crowd), discs(crowd), figures(crowd)];
-  const raised = new Three.Group().add(raisedGround(), raisedBarriers());
+  const raised = new Three.Group().add(raisedGround(), raisedBarriers(), stackedFloors(), stackedFlights());
   const overlays = OVERLAYS.flatMap((overlay) =>
     overlay.create ? [{ overlay, ...overlay.create(crowd) }] : [],
   );
   const world = new Three.Scene().add(
     ...groundLayers(),
+    floorBelow(),
+    connectionLayer(),
     pictureLayer(),
     ...elementLayers(),
     vehicleLayer(),
+    carLayer(),
     raised,
   );
   world.add(farPeople.mesh, flatPeople.mesh, raisedPeople.mesh, ...overlays.map(({ object }) => object));
@@ -76,6 +84,8 @@ export function createRenderer(canvas: HTMLCanvasElement) {
   function dress() {
     const count = crowd.frame?.count ?? 0;
     const hasFigures = rise.value > 0 && count <= MOST_FIGURES && metresPerPixel.value < FURTHEST_FIGURES;
+    const framed = levels.value.find(({ index }) => index === crowd.frame?.floor);
+    crowd.uniforms.stack.value = [rise.value * drawnHeight(framed?.height ?? 0), rise.value * spread.value];
     raised.visible = rise.value > 0;
     raised.scale.z = Math.max(1e-3, rise.value);
     raisedPeople.mesh.visible = hasFigures;

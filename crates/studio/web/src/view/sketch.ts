@@ -7,6 +7,7 @@ import { person } from "../state/run";
 import { selection } from "../state/selection";
 import { floorIndex } from "../state/view";
 import { tool } from "../tools/current";
+import { paintProbe } from "../tools/probe";
 import { metresPerPixel, size } from "./camera";
 import { paintStoryboards } from "./layers/storyboards";
 import { palette } from "./palette";
@@ -48,6 +49,7 @@ export function paintSketch(context: CanvasRenderingContext2D) {
   }
   for (const item of unconfirmed.value) pen.figure(item, { colour: colours.kinds[item.kind] });
   paintPerson(pen);
+  paintProbe(pen);
   for (const overlay of activeOverlays.value) overlay.paint?.(pen);
   tool.value?.paint?.(pen);
 }

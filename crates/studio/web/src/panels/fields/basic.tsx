@@ -112,10 +112,11 @@ export function Choice({
   label,
   value,
   options,
+  names,
   empty,
   bare,
   onChange,
-}: FieldProps<string> & { options: string[] }) {
+}: FieldProps<string> & { options: string[]; names?: Record<string, string> }) {
   const all = value && !options.includes(value) ? [value, ...options] : options;
   const select = (
     <select
@@ -126,7 +127,7 @@ export function Choice({
       {empty !== undefined && <option value="">{empty}</option>}
       {all.map((option) => (
         <option key={option} value={option}>
-          {option}
+          {names?.[option] ?? option}
         </option>
       ))}
     </select>

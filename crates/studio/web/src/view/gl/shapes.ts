@@ -15,6 +15,15 @@ export const FLAT = {
   forceSinglePass: true,
 };
 
+/** The offset lets the lines along roofs win the depth test. */
+export const SOLID = {
+  depthTest: true,
+  depthWrite: true,
+  polygonOffset: true,
+  polygonOffsetFactor: 1,
+  polygonOffsetUnits: 1,
+};
+
 export const edgesOf = (polygons: Polygon[]) =>
   polygons.flatMap((rings) => rings.flatMap((ring) => segmentsOf(ring, true)));
 
@@ -30,7 +39,7 @@ export function trianglesOf(polygon: Polygon): number[] {
   return indices;
 }
 
-class Triangles {
+export class Triangles {
   private positions: number[] = [];
   private colours: number[] = [];
   private zero = zero.value;
@@ -46,7 +55,7 @@ class Triangles {
   }
 
   /** Lit from the west, and darker at the foot, which grounds it. */
-  walls(polygon: Polygon, foot: number, top: number, colour: Rgb) {
+  walls(polygon: Polygon, foot: number, top: number, colour: Rgb, opacity = 1) {
     polygon.forEach((ring, index) => {
       const outward = signedArea(ring) > 0 === (index === 0) ? 1 : -1;
       for (const [a, b] of segmentsOf(ring, true)) {
@@ -64,10 +73,21 @@ class Triangles {
           [b, true],
           [a, true],
         ] as const) {
-          this.corner(point, isTop ? top : foot, isTop ? high : low);
+          this.corner(point, isTop ? top : foot, isTop ? high : low, opacity);
         }
       }
     });
+  }
+
+  block(polygon: Polygon, foot: number, top: number, roof: Rgb, facade: Rgb, opacity = 1) {
+    this.walls(polygon, foot, top, facade, opacity);
+    this.sheet(polygon, top, roof, opacity);
+  }
+
+  /** A flat face of four corners, each with its height. */
+  face(corners: [Point, number][], colour: Rgb, opacity = 1) {
+    for (const [point, z] of [0, 1, 2, 0, 2, 3].flatMap((index) => corners.slice(index, index + 1)))
+      this.corner(point, z, colour, opacity);
   }
 
   mesh(order: number, material: Three.MeshBasicMaterialParameters) {
@@ -104,18 +124,8 @@ export interface Block {
 export function blocks(all: Block[], roof: string, facade: string, order: number) {
   const triangles = new Triangles();
   const [top, side] = [rgb(roof), rgb(facade)];
-  for (const { polygon, height } of all) {
-    triangles.walls(polygon, 0, height, side);
-    triangles.sheet(polygon, height, top);
-  }
-  // The offset lets the lines along roofs win the depth test.
-  return triangles.mesh(order, {
-    depthTest: true,
-    depthWrite: true,
-    polygonOffset: true,
-    polygonOffsetFactor: 1,
-    polygonOffsetUnits: 1,
-  });
+  for (const { polygon, height } of all) triangles.block(polygon, 0, height, top, side);
+  return triangles.mesh(order, SOLID);
 }
 
 /** Where the sun in the west throws the shadow of each metre of height. */

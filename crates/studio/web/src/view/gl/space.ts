@@ -13,16 +13,20 @@ export const zero = computed(() => [east.value, north.value] as const);
 
 /** Flat things are painted in this order, without a depth test. */
 export const ORDER = {
+  below: 0.5,
   slab: 1,
   ground: 2,
   regions: 4,
   field: 6,
   solids: 7,
   picture: 7.5,
+  flights: 9,
   marks: 10,
   lines: 13,
   raised: 15,
   people: 16,
+  glass: 18,
+  above: 20,
 };
 
 /** The metres that a pixel covers for each metre from the camera. */

@@ -1,5 +1,5 @@
 import { computed } from "@preact/signals";
-import { band, segmentsOf, stations, type Segment } from "../../geometry/line";
+import { band, lengthOf, segmentsOf, stations, type Segment } from "../../geometry/line";
 import { add, leftOf, scale, type Point } from "../../geometry/point";
 import { BARRIER_HEIGHT } from "../../scene/heights";
 import { elementOf, type Item } from "../../scene/item";
@@ -15,8 +15,8 @@ const hasSetOff = computed(() => now.value > 1);
 
 const bandOf = (line: Point[], width: number) => band(line, width).map((ring) => [ring]);
 
-function chevrons(line: Point[], size: number, isTwoWay = false): Segment[] {
-  return stations(line, 5 * size).flatMap(({ at, heading }, index) => {
+function chevrons(line: Point[], size: number, isTwoWay = false, apart = 5): Segment[] {
+  return stations(line, apart * size).flatMap(({ at, heading }, index) => {
     const ahead = scale(heading, isTwoWay && index % 2 ? -size / 2 : size / 2);
     const [tip, tail] = [add(at, ahead), add(at, scale(ahead, -1))];
     return [-2, 2].map((side): Segment => [add(tail, scale(leftOf(ahead), side)), tip]);
@@ -98,6 +98,17 @@ export const elementLayers = () => [
       ),
     ];
   }),
+  ofKind("route", (items, colour) => [
+    strokes(
+      items.flatMap(({ line }) => [
+        ...segmentsOf(line),
+        ...chevrons(line, Math.max(0.25, lengthOf(line) / 200), false, 14),
+      ]),
+      colour,
+      2,
+      ORDER.marks + 1,
+    ),
+  ]),
   ofKind("moving_obstacle", (items, colour, strength) => [
     strokes(
       items.flatMap((item) => segmentsOf(item.line)),

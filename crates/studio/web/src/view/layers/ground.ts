@@ -4,12 +4,15 @@ import { plank, segmentsOf } from "../../geometry/line";
 import { container, insidePoint, type Polygon } from "../../geometry/polygon";
 import { heightOf } from "../../scene/heights";
 import { elementOf } from "../../scene/item";
+import { level } from "../../state/floors";
 import { groundBounds, isDormant, itemsOf } from "../../state/items";
 import { isRaised } from "../camera";
+import { isStacked } from "../floors";
 import { blocks, edgesOf, fills, hairlines, shadows, skirts, strokes } from "../gl/shapes";
 import { layer, ORDER } from "../gl/space";
 import { AS_GROUND, ON_GROUND } from "../gl/stencil";
 import { palette, regionColour } from "../palette";
+import { withWells } from "./floors";
 
 const walkable = computed(() => itemsOf("walkable").flatMap((item) => item.polygons));
 const isThin = (polygon: Polygon) => (polygon[0]?.length ?? 0) < 3;
@@ -43,10 +46,13 @@ const obstacles = computed(() => {
 
 export const groundLayers = () => [
   // The ground covers the inner half of its edges, and so hides those where its shapes overlap.
-  layer(() => [
-    strokes(edgesOf(walkable.value), palette.value.wall, 3, ORDER.ground),
-    fills([{ polygons: walkable.value, colour: palette.value.ground }], ORDER.ground + 1, AS_GROUND),
-  ]),
+  layer(() => {
+    const polygons = isStacked.value && level.value ? withWells(walkable.value, level.value) : walkable.value;
+    return [
+      strokes(edgesOf(polygons), palette.value.wall, 3, ORDER.ground),
+      fills([{ polygons, colour: palette.value.ground }], ORDER.ground + 1, AS_GROUND),
+    ];
+  }),
   layer(() => {
     const patches = itemsOf("region")
       .filter((item) => !isDormant(item))
@@ -84,7 +90,12 @@ export const raisedGround = () =>
       ...fences,
     ];
     return [
-      skirts(walkable.value, extentOf(groundBounds.value) / 90, colours.slab, ORDER.slab),
+      skirts(
+        isStacked.value ? [] : walkable.value,
+        extentOf(groundBounds.value) / 90,
+        colours.slab,
+        ORDER.slab,
+      ),
       shadows(all, colours.shadow, ORDER.lines),
       blocks(all, colours.roof, colours.facade, ORDER.raised),
       hairlines(

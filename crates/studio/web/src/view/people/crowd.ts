@@ -30,12 +30,20 @@ const FILE_VERTEX = /* glsl */ `
   flat out uvec4 entry;
   void main() {
     Person person = unpack();
-    entry = uvec4(record, stamp, floatBitsToUint(mod(person.walked, 140.0)));
+    entry = uvec4(record, stamp | uint(height) << 16, floatBitsToUint(mod(person.walked, 140.0)));
     gl_Position = vec4((vec2(cellOf(person.tag)) + 0.5) / 256.0 - 1.0, 0, 1);
     gl_PointSize = 1.0;
   }`;
 const FILE_FRAGMENT =
   "precision highp int; flat in uvec4 entry; out uvec4 filed; void main() { filed = entry; }";
+
+function renew(attributes: Three.BufferAttribute[], length: number) {
+  for (const attribute of attributes) {
+    attribute.clearUpdateRanges();
+    attribute.addUpdateRange(0, Math.max(attribute.itemSize, length));
+    attribute.needsUpdate = true;
+  }
+}
 
 export class Crowd {
   frame: Frame | null = null;
@@ -49,6 +57,7 @@ export class Crowd {
     earlier: { value: null as Three.Texture | null },
     earlierStamp: { value: 0 },
     stamp: { value: 0 },
+    stack: { value: [0, 0] },
     share: { value: 1 },
     seconds: { value: 0 },
     colours: { value: new Float32Array(96) },
@@ -59,6 +68,9 @@ export class Crowd {
   private tables = [table(), table()] as const;
   private records = new Three.InstancedBufferAttribute(new Uint32Array(2), 2);
   private vertices = new Three.BufferAttribute(this.records.array, 2);
+  private heights = new Three.InstancedBufferAttribute(new Int32Array(1), 1);
+  private vertexHeights = new Three.BufferAttribute(this.heights.array, 1);
+  private hasHeights = false;
   private geometries: Three.InstancedBufferGeometry[] = [];
   private filer: Three.Points;
   private arrivedAt = 0;
@@ -71,7 +83,10 @@ export class Crowd {
       blending: Three.NoBlending,
     });
     this.filer = ordered(new Three.Points(this.points, material), 0);
-    this.points.setAttribute("record", this.vertices).setDrawRange(0, 0);
+    this.points
+      .setAttribute("record", this.vertices)
+      .setAttribute("height", this.vertexHeights)
+      .setDrawRange(0, 0);
     this.uniforms.earlier.value = this.tables[0].texture;
     for (const target of this.tables) renderer.initRenderTarget(target);
     effect(() => {
@@ -84,7 +99,8 @@ export class Crowd {
   instanced(model: Three.BufferGeometry) {
     const geometry = new Three.InstancedBufferGeometry()
       .setIndex(model.index)
-      .setAttribute("record", this.records);
+      .setAttribute("record", this.records)
+      .setAttribute("height", this.heights);
     for (const [name, attribute] of Object.entries(model.attributes)) geometry.setAttribute(name, attribute);
     geometry.instanceCount = 0;
     this.geometries.push(geometry);
@@ -113,6 +129,8 @@ export class Crowd {
       this.arrivedAt = now;
       this.stamp++;
     }
+    // Heights are counted from the floor in view.
+    if (frame.floor !== this.earlierFrame?.floor) this.earlierFrame = null;
     this.frame = frame;
     this.upload(frame);
     const [filing, earlier] = this.stamp % 2 ? this.tables : [this.tables[1], this.tables[0]];
@@ -121,8 +139,8 @@ export class Crowd {
     uniforms.box.value = boxOf(frame);
     uniforms.earlierBox.value = boxOf(earlierFrame ?? frame);
     uniforms.earlier.value = earlier.texture;
-    uniforms.stamp.value = this.stamp;
-    uniforms.earlierStamp.value = earlierFrame ? this.stamp - 1 : 0xffffffff;
+    uniforms.stamp.value = this.stamp & 0xffff;
+    uniforms.earlierStamp.value = earlierFrame ? (this.stamp - 1) & 0xffff : 0xffffffff;
     uniforms.seconds.value = frame.time - (earlierFrame ?? frame).time;
     uniforms.share.value = 1;
     this.drawInto(filing, this.filer);
@@ -142,14 +160,16 @@ export class Crowd {
     this.renderer.setRenderTarget(null);
   }
 
-  private upload({ words, count }: Frame) {
+  private upload({ words, heights, count }: Frame) {
     if (words.length > this.records.array.length) this.makeRoom(2 * words.length);
     this.records.array.set(words);
-    for (const attribute of [this.records, this.vertices]) {
-      attribute.clearUpdateRanges();
-      attribute.addUpdateRange(0, Math.max(2, words.length));
-      attribute.needsUpdate = true;
-    }
+    renew([this.records, this.vertices], words.length);
+    // On a single floor they stay nought, and cost nothing.
+    if (heights.length > 0) this.heights.array.set(heights);
+    else if (this.hasHeights) this.heights.array.fill(0);
+    if (heights.length > 0 || this.hasHeights)
+      renew([this.heights, this.vertexHeights], heights.length || this.heights.count);
+    this.hasHeights = heights.length > 0;
     this.points.setDrawRange(0, count);
     for (const geometry of this.geometries) geometry.instanceCount = count;
   }
@@ -158,9 +178,13 @@ export class Crowd {
     const array = new Uint32Array(words);
     this.records = new Three.InstancedBufferAttribute(array, 2).setUsage(Three.DynamicDrawUsage);
     this.vertices = new Three.BufferAttribute(array, 2).setUsage(Three.DynamicDrawUsage);
+    const heights = new Int32Array(words / 2);
+    this.heights = new Three.InstancedBufferAttribute(heights, 1).setUsage(Three.DynamicDrawUsage);
+    this.vertexHeights = new Three.BufferAttribute(heights, 1).setUsage(Three.DynamicDrawUsage);
     for (const geometry of [this.points, ...this.geometries]) {
       geometry.dispose();
       geometry.setAttribute("record", geometry === this.points ? this.vertices : this.records);
+      geometry.setAttribute("height", geometry === this.points ? this.vertexHeights : this.heights);
     }
   }
 }

@@ -13,7 +13,7 @@ const VERTEX = /* glsl */ `
     within = position.xy * (1.0 + 1.0 / pixels);
     colour = person.colour;
     vec2 offset = (person.facing * within.x + vec2(-person.facing.y, person.facing.x) * within.y) * pixels * pixel;
-    gl_Position = onPage(vec3(person.at + offset, 0));
+    gl_Position = onPage(vec3(person.at + offset, person.z + 0.02 * min(stack.y, 1.0)));
   }`;
 
 const FRAGMENT = /* glsl */ `

@@ -12,7 +12,7 @@ const VERTEX = /* glsl */ `
     pixels = max(person.radius * 1.1 / pixelAt(person.at), smallest) * pixelRatio;
     colour = person.colour;
     gl_PointSize = 2.0 * pixels + 1.0;
-    gl_Position = onPage(vec3(person.at, lift));
+    gl_Position = onPage(vec3(person.at, person.z + lift));
   }`;
 
 const FRAGMENT = /* glsl */ `

@@ -38,7 +38,7 @@ const VERTEX = /* glsl */ `
     float girth = max(sqrt(person.radius / 0.16), 9.0 * pixelAt(person.at));
     float light = 0.82 + 0.26 * dot(vec3(turn * normal.xy, normal.z), vec3(-0.55, -0.45, 0.7));
     colour = light * mix(person.colour, vec3(step(0.0, limb.z)), abs(limb.z));
-    gl_Position = onPage(vec3(person.at + turn * point.xy * girth, point.z));
+    gl_Position = onPage(vec3(person.at + turn * point.xy * girth, person.z + point.z));
   }`;
 
 export function figures(crowd: Crowd) {

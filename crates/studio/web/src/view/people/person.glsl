@@ -4,10 +4,14 @@ precision highp int;
 
 in vec3 position;
 in uvec2 record;
+// In 32nds of a metre above the frame's floor.
+in int height;
+// Where that floor is drawn, and what a metre of height is drawn as.
+uniform vec2 stack;
 uniform mat4 projectionMatrix, modelViewMatrix;
 // The origin and the unit of each frame.
 uniform vec3 box, earlierBox;
-// By tag: the two words, the number of the frame, and the metres walked so far.
+// By tag: the two words, the number of the frame with the height above it, and the metres walked so far.
 uniform highp usampler2D earlier;
 uniform uint earlierStamp;
 // How far the moment drawn lies from the earlier frame to this one, and the seconds between them.
@@ -20,7 +24,7 @@ const float RADII[8] = float[](0.12, 0.16, 0.2, 0.25, 0.3, 0.4, 0.6, 1.0);
 
 struct Person {
   vec2 from, to, at, facing;
-  float radius, walked, speed;
+  float z, radius, walked, speed;
   vec3 colour;
   uint tag;
 };
@@ -40,9 +44,10 @@ Person unpack() {
   uvec4 before = texelFetch(earlier, cellOf(person.tag), 0);
   vec2 from = placeOf(before.x, earlierBox);
   // Someone new has no past, and someone too far away is another person with the same tag.
-  bool isKnown = before.z == earlierStamp && distance(from, person.to) < 4.0 * seconds + 2.0 * (box.z + earlierBox.z);
+  bool isKnown = (before.z & 65535u) == earlierStamp && distance(from, person.to) < 4.0 * seconds + 2.0 * (box.z + earlierBox.z);
   person.from = isKnown ? from : person.to;
   person.at = mix(person.from, person.to, share);
+  person.z = stack.x + stack.y * mix(float(isKnown ? int(before.z) >> 16 : height), float(height), share) / 32.0;
   person.facing = normalize(mix(facingOf(isKnown ? before.y : record.y), facingOf(record.y), share) + 1e-4);
   float stride = distance(person.from, person.to);
   person.walked = (isKnown ? uintBitsToFloat(before.w) : float(person.tag % 97u)) + stride * share;

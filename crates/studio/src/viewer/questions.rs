@@ -1,0 +1,40 @@
+//! What a page wants to know of the ground. Each question goes to a surveyor again when it or the ground changes.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Outbox, Sight, Stage};
+use crate::overlays::{Drawer, Overlay};
+use crate::protocol::Xy;
+use crate::survey::{Moment, Outlook, ProbeQuery};
+
+#[derive(Default)]
+pub struct Questions {
+    pub probe: Option<ProbeQuery>,
+    pub eye: Option<Xy>,
+    probed: Option<(Moment, ProbeQuery)>,
+    surveyed: BTreeMap<Overlay, (Moment, Outlook)>,
+}
+
+impl Questions {
+    pub fn ask_for_path(&mut self, stage: &Stage, outbox: &Arc<Outbox>) {
+        let question = self.probe.clone().map(|query| (Moment::of(stage.simulation), query));
+        if question != self.probed {
+            self.probed.clone_from(&question);
+            question.into_iter().for_each(|(moment, query)| stage.surveyors.probe(moment, query, outbox));
+        }
+    }
+
+    pub fn ask_for_overlays(&mut self, sight: &Sight, overlays: &[Overlay], outbox: &Arc<Outbox>) {
+        self.surveyed.retain(|overlay, _| overlays.contains(overlay));
+        for &overlay in overlays.iter().filter(|overlay| matches!(overlay.drawer(), Drawer::OfSurvey(_))) {
+            let eye = self.eye.filter(|_| overlay == Overlay::Visibility).map(Into::into);
+            let question =
+                (Moment::of(sight.simulation), Outlook { floor: sight.floor, bounds: sight.bounds, eye });
+            if self.surveyed.get(&overlay) != Some(&question) {
+                self.surveyed.insert(overlay, question.clone());
+                sight.stage.surveyors.draw(question.0, overlay, question.1, outbox);
+            }
+        }
+    }
+}
