@@ -16,6 +16,8 @@ pub(crate) struct Opening<'a> {
     pub end: usize,
     /// From its start to its end, in metres.
     pub rise: f64,
+    /// Whether its other end lies over or under the mouth of another, as in a stairwell.
+    is_stacked: bool,
 }
 
 /// The connections that open on a floor. Those that lead down come first, since the others cover them.
@@ -24,10 +26,15 @@ pub(crate) fn openings<'a>(scene: &'a Scene, floor: usize) -> Vec<Opening<'a>> {
     let opening = |connection: &'a Connection| {
         let end = [&connection.from, &connection.to].iter().position(|end| *end == id)?;
         let [from, to] = scene.floors_of(connection)?.map(|floor| scene.floor_height(floor));
-        Some(Opening { connection, flight: connection.flight()?, end, rise: to - from })
+        Some(Opening { connection, flight: connection.flight()?, end, rise: to - from, is_stacked: false })
     };
     let mut openings: Vec<_> = scene.connections.iter().filter_map(opening).collect();
     openings.sort_by_key(|opening| (opening.rise > 0.0) == (opening.end == 0));
+    let mouths: Vec<_> = openings.iter().map(|opening| opening.mouth().at(0.5)).collect();
+    for opening in &mut openings {
+        let far_end = opening.flight.ends()[1 - opening.end];
+        opening.is_stacked = mouths.iter().any(|&mouth| far_end.distance(mouth) < STAIR_TREAD);
+    }
     openings
 }
 
@@ -37,14 +44,15 @@ impl Opening<'_> {
         self.flight.ends()[self.end]
     }
 
-    /// The walls along its two sides.
+    /// Its walls as seen from this floor, which close no mouth.
     pub fn sides(&self) -> impl Iterator<Item = Segment> + '_ {
-        let ends = self.flight.ends().map(|end| end.reversed());
+        let open = [self.end, if self.is_stacked { 1 - self.end } else { self.end }]
+            .map(|end| self.flight.ends()[end].reversed());
         self.flight
             .footprint()
             .iter()
             .flat_map(|polygon| polygon.edges())
-            .filter(move |edge| !ends.contains(edge))
+            .filter(move |edge| !open.contains(edge))
     }
 
     /// The edges of its steps, at least so many metres apart, or else those of its slopes.
@@ -95,4 +103,19 @@ pub(crate) fn arrowhead(centre: Point, way: Point) -> Vec<Point> {
     [(0.5, 0.0), (-0.5, 0.5), (-0.25, 0.0), (-0.5, -0.5)]
         .map(|(ahead, aside)| centre + way * ahead + way.perp() * aside)
         .to_vec()
+}
+
+#[test]
+fn no_wall_is_drawn_across_a_mouth_in_a_stairwell() {
+    let line = [[0.0, 0.0], [4.0, 0.0], [4.0, 2.2], [0.0, 2.2]];
+    let mut scene = Scene::new();
+    scene.floors = ["a", "b", "c"].map(crowdsmith_scene::Floor::new).into();
+    scene.connections = [("a", "b"), ("b", "c")]
+        .map(|(from, to)| Connection::new(to, ConnectionKind::Stairs, from, to, line))
+        .into();
+    let closed_ends = |floor| {
+        let is_end = |wall: &Segment| wall.at(0.5).x.abs() < 1e-3;
+        openings(&scene, floor).iter().flat_map(Opening::sides).filter(is_end).count()
+    };
+    assert_eq!([0, 1, 2].map(closed_ends), [1, 0, 1]);
 }

@@ -65,7 +65,7 @@ impl<'a> Still<'a> {
             id: Some(person.id().0),
             floor: person.floor(),
             position: person.position(),
-            height: simulation.scene().floor_height(person.floor()),
+            height: person.height(),
             radius: person.radius(),
             heading: Some(person.heading()),
             speed: Some(person.velocity().length()),

@@ -93,7 +93,7 @@ fn samples(simulation: &Simulation) -> impl Iterator<Item = Sample> {
         id: person.id().0,
         floor: person.floor() as u16,
         position: person.position(),
-        height: simulation.scene().floor_height(person.floor()),
+        height: person.height(),
         heading: person.heading().as_vec2().to_array(),
     })
 }

@@ -49,3 +49,24 @@ fn any_other_rate_is_interpolated() {
         }
     }
 }
+
+#[test]
+fn heights_rise_steadily_up_a_stair_also_between_steps() {
+    let desk = Desk::with(
+        r#"{
+          "floors": [
+            { "id": "ground", "walkable": [[[0, 0], [2, 0], [2, 2], [0, 2]]] },
+            { "id": "upper", "height": 4, "walkable": [[[10, 0], [12, 0], [12, 2], [10, 2]]] }
+          ],
+          "connections": [{ "id": "stairs", "from": "ground", "to": "upper", "line": [[2, 1], [10, 1]] }],
+          "exits": [{ "id": "top", "floor": "upper", "shape": [[11, 0], [12, 0], [12, 2], [11, 2]] }],
+          "crowds": [{ "id": "one", "positions": [[1, 1]] }]
+        }"#,
+    );
+    desk.succeeds("run room.json --fps 25");
+    let samples: Vec<Sample> = desk.frames("out").into_iter().flat_map(|frame| frame.samples).collect();
+    assert!(samples.is_sorted_by_key(|sample| sample.floor) && samples.last().unwrap().floor == 1);
+    for Sample { position, height, .. } in samples {
+        assert!((height - (position.x / 2.0 - 1.0).clamp(0.0, 4.0)).abs() < 0.03, "{height} at {position}");
+    }
+}
