@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use crowdsmith::{Activity, Person, PersonId, Scene, Simulation, Time};
+use crowdsmith::{Activity, Person, PersonId, Scene, Shape, Simulation, Time};
 
 fn example(name: &str) -> Scene {
     crowdsmith::load(format!("{}/../../examples/{name}.json", env!("CARGO_MANIFEST_DIR"))).unwrap()
@@ -185,4 +185,60 @@ fn people_cross_between_the_floats_untouched_and_spectators_wait_for_the_signal(
     assert_eq!(spectators(&simulation), 120);
     simulation.advance(3.0);
     assert_eq!(spectators(&simulation), 0);
+}
+
+/// For each source, the share of its people's steps that are in a region of each kind.
+fn ground_trodden(name: &str) -> impl Fn(&str, &str) -> f64 {
+    let (mut simulation, mut steps) = (start(name), BTreeMap::<(String, String), f64>::new());
+    watch(&mut simulation, 200.0, |now| {
+        for person in now.people() {
+            let holds = |shape: &Shape| shape.polygons().iter().any(|part| part.contains(person.position()));
+            let kind = now
+                .scene()
+                .regions
+                .iter()
+                .rfind(|region| holds(&region.shape))
+                .map_or("", |region| &region.kind);
+            *steps.entry((person.source().into(), kind.into())).or_default() += 1.0;
+        }
+    });
+    move |source, kind| {
+        let theirs = steps.iter().filter(|(key, _)| key.0.starts_with(source));
+        theirs.clone().filter(|(key, _)| key.1 == kind).map(|entry| entry.1).sum::<f64>()
+            / theirs.map(|entry| entry.1).sum::<f64>()
+    }
+}
+
+#[test]
+fn hikers_take_the_trail_children_the_puddles_and_the_forester_neither() {
+    let share = ground_trodden("forest");
+    assert!(share("hikers", "forest") + share("hikers", "puddle") < 0.25 && share("hikers", "log") > 0.05);
+    assert!(share("children", "puddle") > 0.08 && share("forester", "forest") > 0.4);
+}
+
+#[test]
+fn residents_mostly_keep_off_lawns_and_roads() {
+    let share = ground_trodden("suburb");
+    let [lawn, road, crossing] = ["lawn", "road", "crossing"].map(|kind| share("no.", kind));
+    assert!(lawn + road < 0.3 && crossing > 0.08, "{lawn} {road} {crossing}");
+    assert!(share("jogger", "lawn") > 0.7 && share("jogger", "water") == 0.0);
+}
+
+#[test]
+fn only_the_point_passes_between_the_cars() {
+    let between = whoever(&mut start("puddle"), 0.0..30.0, |person| is_within(person, 9.2..10.8, 9.0..11.0));
+    assert_eq!(between, [PersonId(1)].into());
+}
+
+#[test]
+fn wheelchairs_take_the_lift_and_others_every_stair_and_escalator() {
+    let (mut simulation, mut climbed, mut lifted) = (start("station"), BTreeSet::new(), BTreeSet::new());
+    watch(&mut simulation, 120.0, |now| {
+        for person in now.people() {
+            assert!(person.profile() != "wheelchair" || person.connection().is_none(), "{person:?}");
+            climbed.extend(person.connection());
+            lifted.extend((person.activity() == Activity::InLift).then(|| person.profile().to_owned()));
+        }
+    });
+    assert!(climbed.len() == 5 && lifted.contains("wheelchair"), "{climbed:?} {lifted:?}");
 }

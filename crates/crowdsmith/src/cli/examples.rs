@@ -34,6 +34,10 @@ pub const EXAMPLES: &[Example] = examples![
     "parade",
     "football",
     "knowledge",
+    "station",
+    "forest",
+    "suburb",
+    "puddle",
     "day"
 ];
 
