@@ -1,9 +1,10 @@
-//! A small picture of a floor, with its exits and people.
+//! A small picture of the ground, with its exits and people.
 
 use crowdsmith_engine::Simulation;
-use crowdsmith_geometry::{Bounds, Point, Polygon};
+use crowdsmith_geometry::{Bounds, Point, Polygon, intersection};
 
 use super::{colour, escaped, path, round_step, tick_label};
+use crate::symbols::openings;
 
 /// The room for the plan itself, in pixels. A long and thin one takes the whole width of the page.
 const ROOM: Point = Point::new(428.0, 250.0);
@@ -23,20 +24,38 @@ pub(crate) struct Plan {
     gauges: Vec<Bounds>,
     /// Each with a radius and the number of a colour.
     people: Vec<(Point, f64, usize)>,
+    /// Thin lines: the treads of stairs, and the ways that people took.
     trails: Vec<Vec<Point>>,
 }
 
 impl Plan {
-    /// The first floor at this moment. People have the colour of their crowd or entrance.
+    /// The floors at this moment, but for those that an earlier one would hide. People have the colour of their crowd or entrance.
     pub fn new(simulation: &Simulation, caption: &str) -> Self {
         let scene = simulation.scene();
-        let ground = simulation.walkable().next().unwrap_or_default().to_vec();
+        let (mut ground, mut floors, mut treads) = (Vec::new(), Vec::new(), Vec::new());
+        for (floor, walkable) in simulation.walkable().enumerate() {
+            if floors.is_empty()
+                || intersection(&ground, walkable).iter().map(Polygon::area).sum::<f64>() < 1.0
+            {
+                ground.extend_from_slice(walkable);
+                floors.push(floor);
+            }
+        }
+        for opening in
+            floors.iter().flat_map(|&floor| openings(scene, floor)).filter(|opening| opening.end == 0)
+        {
+            ground.extend_from_slice(opening.flight.footprint());
+            treads.extend(opening.treads(0.0).into_iter().map(|tread| vec![tread.from, tread.to]));
+        }
         let crowds = scene.crowds.iter().map(|crowd| &crowd.id);
         let sources: Vec<&String> =
             crowds.chain(scene.entrances.iter().map(|entrance| &entrance.id)).collect();
         let source = |id: &str| sources.iter().position(|source| *source == id).unwrap_or(0);
-        let people = simulation.people().filter(|person| person.floor() == 0);
-        let exits = scene.exits.iter().filter(|exit| scene.floor_index(&exit.floor) == Some(0));
+        let people = simulation.people().filter(|person| floors.contains(&person.floor()));
+        let exits = scene
+            .exits
+            .iter()
+            .filter(|exit| scene.floor_index(&exit.floor).is_some_and(|floor| floors.contains(&floor)));
         Self {
             caption: caption.into(),
             view: Bounds::around(ground.iter().flat_map(Polygon::points)),
@@ -46,7 +65,7 @@ impl Plan {
                 .collect(),
             ground,
             gauges: Vec::new(),
-            trails: Vec::new(),
+            trails: treads,
         }
     }
 

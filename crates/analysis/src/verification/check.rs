@@ -63,6 +63,7 @@ pub(super) struct Unit(pub &'static str, pub usize);
 pub(super) const SECONDS: Unit = Unit("s", 1);
 pub(super) const METRES: Unit = Unit("m", 2);
 pub(super) const SPEED: Unit = Unit("m/s", 2);
+pub(super) const DENSITY: Unit = Unit("P/m²", 2);
 pub(super) const FLOW: Unit = Unit("P/s", 2);
 pub(super) const SPECIFIC_FLOW: Unit = Unit("P/(m s)", 2);
 pub(super) const PERCENT: Unit = Unit("%", 1);

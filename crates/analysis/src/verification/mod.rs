@@ -53,9 +53,6 @@ pub enum VerifyError {
     /// No test has this id.
     #[error("there is no test {:?}; the tests are {}", .0, Vec::from_iter(Test::all().map(|test| test.id)).join(", "))]
     Unknown(String),
-    /// The guideline has this test, but it cannot be run.
-    #[error("test {0} needs stairs, which cannot be simulated yet")]
-    NeedsStairs(String),
 }
 
 impl VerifyOptions {
@@ -68,10 +65,7 @@ impl VerifyOptions {
             return Err(VerifyError::Seeds(self.seeds));
         }
         if let Some(name) = self.only.iter().find(|name| !Test::all().any(|test| is_named(test.id, name))) {
-            return Err(match cases::NEED_STAIRS.iter().find(|(id, _)| is_named(id, name)) {
-                Some((id, _)) => VerifyError::NeedsStairs((*id).to_owned()),
-                None => VerifyError::Unknown(name.clone()),
-            });
+            return Err(VerifyError::Unknown(name.clone()));
         }
         let is_wanted =
             |test: &&Test| self.only.is_empty() || self.only.iter().any(|name| is_named(test.id, name));

@@ -35,6 +35,24 @@ pub(super) const SINGLE_FILE_PERCENTILES: [(f64, [f64; 3]); 6] = [
     (2.5, [0.02, 0.10, 0.22]),
 ];
 
+/// Persons/m², with the least and the greatest speed on the plan in m/s, read off the chart of RiMEA's test 13.
+pub(super) const STAIR_UP: [(f64, [f64; 2]); 6] = [
+    (0.6, [0.48, 1.02]),
+    (0.8, [0.46, 0.93]),
+    (1.0, [0.46, 0.86]),
+    (1.2, [0.46, 0.80]),
+    (1.4, [0.46, 0.76]),
+    (1.5, [0.46, 0.74]),
+];
+pub(super) const STAIR_DOWN: [(f64, [f64; 2]); 6] = [
+    (0.6, [0.66, 1.12]),
+    (0.8, [0.60, 1.00]),
+    (1.0, [0.55, 0.89]),
+    (1.2, [0.50, 0.81]),
+    (1.4, [0.48, 0.76]),
+    (1.5, [0.48, 0.73]),
+];
+
 /// A steady stream in a laboratory.
 pub(super) struct Stream {
     pub people: u32,

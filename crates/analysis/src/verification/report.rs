@@ -1,6 +1,5 @@
 //! The verification as a page to read and print.
 
-use super::cases::NEED_STAIRS;
 use super::published::SOURCES;
 use super::{Check, Demand, Outcome, Test, Verdict, Verification};
 use crate::page::{escaped, page, prose};
@@ -24,8 +23,6 @@ impl Verification {
                 &format!("<h2>{}</h2>\n{}", group[0].test.group.title(), if index == 0 { KEY } else { "" });
             body.extend(group.iter().map(section));
         }
-        body += "<h2>Not run</h2>\n<p>These tests need stairs, which cannot be simulated yet.</p>\n";
-        body += &definitions(&NEED_STAIRS);
         body += "<h2>Sources</h2>\n";
         page("Crowdsmith verification", &(body + &definitions(&SOURCES)))
     }
@@ -41,7 +38,7 @@ impl Verification {
                 if count == 0 { "reported" } else { class }
             )
         };
-        let not_run = NEED_STAIRS.len() + Test::all().count() - self.tests.len();
+        let not_run = Test::all().count() - self.tests.len();
         format!(
             "<h1>Verification report</h1>\n<p class=\"faint\">Crowdsmith {}{} · {} of {} tests · {}</p>\n\
              <div class=\"tiles\">{}{}{}{}</div>\n",

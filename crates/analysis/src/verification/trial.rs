@@ -113,6 +113,15 @@ impl Trial {
         speeds.collect::<Samples>().mean()
     }
 
+    /// The mean number of people on each square metre of an area during some steps.
+    pub fn density_in(&self, area: Bounds, steps: Range<usize>) -> f64 {
+        let positions =
+            self.tracks.iter().flat_map(|track| steps.clone().filter_map(|step| track.position(step)));
+        positions.filter(|&at| area.contains(at)).count() as f64
+            / steps.len() as f64
+            / area.size().element_product()
+    }
+
     /// How many steps of anybody's centre meet a wall.
     pub fn wall_crossings(&self) -> usize {
         let strides = self.tracks.iter().flat_map(|track| track.points.windows(2));
@@ -182,6 +191,7 @@ mod tests {
         let measured = [crossings.whole_flow(), crossings.steady_flow(), crossings.last(), speed];
         assert!(measured.iter().zip([2.0, 2.0, 7.64, 1.25]).all(|(one, other)| (one - other).abs() < 1e-9));
         assert_eq!(trial.wall_crossings(), 11);
+        assert!((trial.density_in(area, 35..55) - 17.0 / 5.0 / 4.0).abs() < 1e-9);
     }
 
     #[test]

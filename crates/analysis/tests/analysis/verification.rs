@@ -24,9 +24,8 @@ fn chosen(names: &[&str]) -> Result<Vec<&'static str>, VerifyError> {
 fn tests_are_chosen_by_id_or_family() {
     assert_eq!(chosen(&["lanes", "RiMEA 1"]).unwrap(), ["rimea-1", "lanes"]);
     assert_eq!(chosen(&["rimea12"]).unwrap(), ["rimea-12a", "rimea-12b", "rimea-12c", "rimea-12d"]);
-    assert_eq!(chosen(&["imo"]).unwrap().len(), 9);
+    assert_eq!(chosen(&["imo"]).unwrap().len(), 12);
     assert!(Test::all().all(|test| chosen(&[test.id]).unwrap() == [test.id]));
-    assert_eq!(chosen(&["imo-11"]), Err(VerifyError::NeedsStairs("imo-11".into())));
     assert!(chosen(&["imo-99"]).unwrap_err().to_string().contains("imo-4, imo-5"));
     assert!(chosen(&[""]).is_err());
     assert_eq!(VerifyOptions { seeds: 0, ..only(&[]) }.tests().unwrap_err(), VerifyError::Seeds(0));
@@ -46,6 +45,14 @@ fn forty_metres_take_their_known_time() {
 fn the_component_tests_pass() {
     let verification = run(only(&["rimea-5", "rimea-6", "rimea-10", "imo-5", "imo-6", "imo-10"]));
     assert_eq!(verification.count(Verdict::Pass), 6, "{}", verification.to_json());
+}
+
+#[test]
+fn the_stair_tests_pass_and_notice_wrong_speeds() {
+    let verification = run(only(&["rimea-2", "rimea-3", "rimea-13", "imo-2", "imo-3", "imo-11"]));
+    assert_eq!(verification.count(Verdict::Pass), 6, "{}", verification.to_json());
+    let profiles = vec![Profile::new("adult").with_stairs_down(0.3)];
+    assert!(!run(VerifyOptions { profiles, ..only(&["rimea-13"]) }).passed);
 }
 
 #[test]
@@ -84,7 +91,7 @@ fn the_report_is_repeatable_and_self_contained() {
     let html = report();
     assert!(html == rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(report));
     assert!(
-        ["not a certification", "secondary sources", "rimea-13", "<svg"]
+        ["not a certification", "secondary sources", "rimea-6", "<svg"]
             .iter()
             .all(|part| html.contains(part))
     );

@@ -29,7 +29,6 @@ fn verify_lists_its_tests_and_refuses_what_it_cannot_do() {
     let desk = Desk::new();
     assert_eq!(desk.succeeds("verify --list --only rimea-12").out.lines().count(), 4);
     assert!(desk.refuses("verify --only imo-44").contains("imo-44"));
-    assert!(desk.refuses("verify --only rimea-2").contains("stairs"));
     assert!(desk.refuses("verify --seeds 0").contains("from 1 to 1000"));
     assert!(desk.refuses("verify --out room.json").contains(".html"));
     assert_eq!(desk.files(""), ["room.json"]);

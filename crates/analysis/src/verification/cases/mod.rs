@@ -7,6 +7,7 @@ mod densities;
 mod exits;
 mod individuals;
 mod rooms;
+mod stairs;
 
 use crowdsmith_scene::Fault;
 use serde::Serialize;
@@ -15,8 +16,10 @@ use super::Check;
 use super::bench::Bench;
 use crate::page::{Plan, Plot};
 
-static TESTS: [Test; 30] = [
+static TESTS: [Test; 37] = [
     individuals::RIMEA_1,
+    stairs::RIMEA_2,
+    stairs::RIMEA_3,
     densities::RIMEA_4,
     individuals::RIMEA_5,
     corners::RIMEA_6,
@@ -29,9 +32,13 @@ static TESTS: [Test; 30] = [
     bottlenecks::RIMEA_12B,
     bottlenecks::RIMEA_12C,
     bottlenecks::RIMEA_12D,
+    stairs::RIMEA_13,
+    stairs::RIMEA_14,
     corners::RIMEA_15,
     densities::RIMEA_16,
     individuals::IMO_1,
+    stairs::IMO_2,
+    stairs::IMO_3,
     exits::IMO_4,
     individuals::IMO_5,
     corners::IMO_6,
@@ -39,6 +46,7 @@ static TESTS: [Test; 30] = [
     counterflow::IMO_8,
     exits::IMO_9,
     rooms::IMO_10,
+    stairs::IMO_11,
     densities::IMO_12,
     bottlenecks::BOTTLENECK,
     densities::WEIDMANN,
@@ -46,17 +54,6 @@ static TESTS: [Test; 30] = [
     densities::SINGLE_FILE,
     counterflow::LANES,
     corners::BEND,
-];
-
-/// The ids and titles of the guidelines' other tests.
-pub(super) const NEED_STAIRS: [(&str, &str); 7] = [
-    ("rimea-2", "Speed up a stair"),
-    ("rimea-3", "Speed down a stair"),
-    ("rimea-13", "Speed against density on a stair"),
-    ("rimea-14", "Choice of route over two storeys"),
-    ("imo-2", "Speed up a stair"),
-    ("imo-3", "Speed down a stair"),
-    ("imo-11", "Congestion before a stair"),
 ];
 
 /// The colours of plots.

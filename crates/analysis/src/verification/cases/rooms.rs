@@ -1,7 +1,7 @@
 //! Twelve rooms along a corridor.
 
 use crowdsmith_geometry::Point;
-use crowdsmith_scene::{Crowd, Distribution, Exit, Profile, Scene};
+use crowdsmith_scene::{Connection, ConnectionKind, Crowd, Distribution, Exit, Floor, Profile, Scene};
 
 use super::{Findings, Found, Group, SIMULATED, Test};
 use crate::page::{Mark, Plot};
@@ -17,19 +17,36 @@ pub(super) const RIMEA_8: Test = Test {
     group: Group::Rimea,
     title: "Parameter study",
     asks: "One parameter is varied at a time, and its effect on the total time is documented. No value fails.",
-    setup: "One storey stands in for the guideline's three, since there are no stairs: 96 adults in twelve rooms, on \
-            a corridor 2 m wide with a 1 m door. First everybody's speed is varied, then its spread round 1 m/s.",
+    setup: "Three storeys each hold 96 adults in twelve rooms, on a corridor 2 m wide. A stairwell is at one end, and on \
+            the ground a 1 m door at the other. First everybody's speed is varied, then its spread round 1 m/s.",
     run: parameter_study,
 };
 
-fn parameter_study(bench: &Bench) -> Found {
-    let scene = |speed: Distribution| {
-        let rooms = || room_corners(2.0).map(|corner| room_and_door(corner.x, corner.x + 3.0, corner.y));
-        let floors: Vec<_> = rooms().flat_map(|[room, _]| room.polygons().to_vec()).collect();
-        with_door(plan(rooms().flatten().chain([block(0.0, 0.0, 18.0, 2.0)])), "door", [18.0, 1.0], Point::X)
-            .with_profile(Profile::new("walker").with_speed(speed))
-            .with_crowd(Crowd::new("occupants", floors, 96).with_profile("walker"))
+fn three_storeys() -> Scene {
+    let rooms = || room_corners(2.0).map(|corner| room_and_door(corner.x, corner.x + 3.0, corner.y));
+    let insides: Vec<_> = rooms().flat_map(|[room, _]| room.polygons().to_vec()).collect();
+    let mut scene = plan(rooms().flatten().chain([block(0.0, 0.0, 18.0, 2.0), block(-2.0, -1.1, 0.0, 3.1)]));
+    let flights = [[-2.0, -0.1], [-6.0, -0.1], [-6.0, 2.1], [-2.0, 2.1]];
+    for (below, id) in [("ground", "first"), ("first", "second")] {
+        let mut storey = scene.floors[0].clone();
+        storey.id = id.into();
+        scene = scene.with_floor(storey).with_connection(Connection::new(
+            id,
+            ConnectionKind::Stairs,
+            below,
+            id,
+            flights,
+        ));
+    }
+    let occupants = |floor: &Floor| {
+        Crowd::new(&floor.id, insides.clone(), 96).with_floor(&floor.id).with_profile("walker")
     };
+    scene.crowds = scene.floors.iter().map(occupants).collect();
+    with_door(scene, "door", [18.0, 1.0], Point::X)
+}
+
+fn parameter_study(bench: &Bench) -> Found {
+    let scene = |speed: Distribution| three_storeys().with_profile(Profile::new("walker").with_speed(speed));
     let (speeds, spreads) = ([0.5, 0.75, 1.0, 1.25, 1.5], [0.25, 0.5, 0.75]);
     let by_speed = bench.trials(&speeds, |speed| scene(speed.into()), |_, trial| [trial.clearing_time])?;
     let spread_scene = |spread: f64| scene(Distribution::uniform(1.0 - spread, 1.0 + spread));
@@ -41,7 +58,7 @@ fn parameter_study(bench: &Bench) -> Found {
     let readings = speeds.iter().zip(&by_speed).map(|(&speed, [time])| time.at(speed));
     let plot = Plot::new("Total time against speed", "Speed, m/s", "Time, s");
     Ok(Findings::new(checks)
-        .with_plan(bench.picture(scene(1.0.into()), 6.0, "The storey at 1 m/s")?)
+        .with_plan(bench.picture(scene(1.0.into()), 6.0, "The ground floor at 1 m/s")?)
         .with_plot(plot.with(Mark::JoinedDots, SIMULATED, "", readings)))
 }
 
