@@ -1,4 +1,4 @@
-use crowdsmith_scene::{Conveyance, Distribution, Follower, Planner, Profile, Shares};
+use crowdsmith_scene::{Conveyance, Distribution, Planner, Profile, Shares};
 
 use crate::{assert_warning, room};
 
@@ -86,7 +86,7 @@ fn ways_of_finding_the_way_are_inherited() {
         .with_profile(Profile::new("child").with_base("parent").with_never_uses([]));
     let [parent, child] = ["parent", "child"].map(|id| scene.resolve_profile(id).unwrap());
     assert_eq!((parent.never_uses, child.never_uses), (vec![Conveyance::Stairs, Conveyance::Lift], vec![]));
-    assert_eq!((child.planner, child.follower, child.look_ahead), (Planner::Grid, Follower::DiscMiran, 5.0));
+    assert_eq!((child.planner, child.follower, child.look_ahead), (Planner::Grid, None, 5.0));
     assert_eq!(child.speed_factors.get("sand"), Some(0.6));
     assert_warning(scene, r#"has a speed factor for "sand", but no region is of that kind"#);
 }
