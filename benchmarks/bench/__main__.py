@@ -22,8 +22,9 @@ def arguments() -> argparse.Namespace:
     add("--fill", type=Path, metavar="PAGE", help="also put the tables between their markers in this page")
     add("--map", type=Path, metavar="FILE", help="draw the strokes on this map, not on a synthetic city")
     add("--people", type=int, metavar="N", help="the crowd among which strokes are drawn (default: 50,000)")
+    add("--level", type=Path, metavar="FILE", help="find shortest paths on this mesh, with FILE.scen's queries")
     options = parser.parse_args()
-    for file in (options.crowdsmith, options.map):
+    for file in (options.crowdsmith, options.map, options.level):
         if file and not file.is_file():
             parser.error(f"there is no file {file}")
     if options.people is not None and options.people < 1:
@@ -45,7 +46,8 @@ def main() -> None:
         for name in names:
             print(f"Measuring {name}", file=sys.stderr)
             began = time.perf_counter()
-            result = cases.load(name)(Bench(binary, Path(folder), options.quick, options.map, options.people))
+            bench = Bench(binary, Path(folder), options.quick, options.map, options.people, options.level)
+            result = cases.load(name)(bench)
             results[name] = asdict(result) | {"elapsed_seconds": round(time.perf_counter() - began, 1)}
             sections[name] = report.markdown(result, machine)
             print(f"### {name}\n\n{sections[name]}\n", flush=True)

@@ -43,6 +43,8 @@ class Bench:
     # For the cases that can take a real map, and how many people to put on it.
     map: Path | None = None
     people: int | None = None
+    # A navigation mesh with queries, for the case of shortest paths.
+    level: Path | None = None
 
     @property
     def out(self) -> Path:
