@@ -7,4 +7,4 @@ mod symbols;
 pub mod verification;
 
 pub use export::{ExportOptions, Exported, Still};
-pub use picture::{ColourBy, PictureError, PictureOptions, Rendered, render_run, render_scene};
+pub use picture::{ColourBy, PictureError, PictureOptions, Rendered, render_paths, render_run, render_scene};

@@ -23,6 +23,7 @@
 //! - [`Simulation::run`] writes the files that `crowdsmith run` does, and [`render_run`] draws them.
 //! - [`Simulation::save_snapshot`] saves a run at any step, and [`Simulation::load_snapshot`] resumes it.
 //! - [`Simulation::export`] writes the present moment as SVG, an Ipe drawing or GeoJSON.
+//! - [`Paths`] plans one person's way between two places, without a run.
 //! - A [`Document`] is a scene that remembers its file, so that an [`Error`] can give the line.
 
 mod diagnostic;
@@ -30,6 +31,7 @@ mod document;
 mod error;
 mod export;
 mod harmless;
+mod paths;
 mod picture;
 mod run;
 mod simulation;
@@ -54,6 +56,7 @@ pub use diagnostic::{Diagnostic, Excerpt};
 pub use document::{Document, load};
 pub use error::{Error, ErrorKind};
 pub use export::{export_run, export_scene};
+pub use paths::{PathEnd, PathOptions, Paths, PlannedPath};
 pub use picture::{render_run, render_scene};
 pub use run::RunOptions;
 pub use simulation::Simulation;

@@ -44,6 +44,8 @@ pub const OBSTACLE_SPEED: f64 = 30.0;
 pub const NESTING: usize = 16;
 /// The size of a scene's files of counts together, in bytes.
 pub const COUNTS_FILE_SIZE: u64 = 64 << 20;
+/// The size of a file of path queries, in bytes.
+pub const QUERIES_FILE_SIZE: u64 = 64 << 20;
 /// The floors of a scene.
 pub const FLOORS: usize = 10_000;
 /// The connections of a scene.

@@ -9,6 +9,7 @@ mod explain;
 mod export;
 mod frames;
 mod import;
+mod path;
 mod refusals;
 mod render;
 mod run;

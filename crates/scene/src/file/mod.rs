@@ -5,7 +5,9 @@ mod diagnose;
 mod locate;
 mod malformed;
 mod migrate;
+mod queries;
 mod schema;
+mod sheet;
 mod syntax;
 mod write;
 

@@ -8,6 +8,7 @@ mod examples;
 mod explain;
 mod export;
 mod import;
+mod path;
 mod render;
 mod run;
 mod schema;
@@ -38,6 +39,7 @@ commands! {
     Run => run,
     Check => check,
     Explain => explain,
+    Path => path,
     Import => import,
     Render => render,
     Export => export,

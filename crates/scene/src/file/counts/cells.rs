@@ -5,11 +5,6 @@ use crate::{Time, limits};
 
 pub(super) const DAY: u32 = 86_400;
 
-/// A cell without the spaces around it, or the marks that keep a spreadsheet from converting it.
-pub(super) fn bare(cell: &str) -> &str {
-    cell.trim_matches(|letter: char| letter.is_whitespace() || "\"'=\u{feff}\u{200b}".contains(letter))
-}
-
 /// The digits of a number like `1,234,567` or `1 234`.
 fn ungrouped(cell: &str) -> Option<String> {
     let mark = cell.chars().find(|&letter| ",.'’".contains(letter) || letter.is_whitespace())?;

@@ -1,48 +1,18 @@
 //! Finds the columns of a file of counts, and turns its rows into intervals.
 
-use csv::{ReaderBuilder, StringRecord};
+use csv::StringRecord;
 
 use super::Table;
-use super::cells::{self, Clock, DAY, bare};
+use super::cells::{self, Clock, DAY};
+use crate::file::sheet::{Column, bare, in_line, possible_headers, records};
 use crate::wording::quoted;
 use crate::{Count, Time};
 
 const FROM: &[&str] = &["from", "start", "begin", "from time", "start time", "time", "timestamp", "interval"];
 const UNTIL: &[&str] = &["until", "to", "end", "until time", "to time", "end time"];
 const COUNT: &[&str] = &["count", "counts", "people", "persons", "pedestrians", "arrivals"];
-const SEPARATORS: [u8; 4] = *b",;\t|";
-/// How many lines of titles and notes may stand above the header.
-const PREAMBLE: usize = 100;
-
-/// A column, and what its heading has in brackets.
-struct Column {
-    index: usize,
-    unit: String,
-}
 
 impl Column {
-    fn find(headings: &StringRecord, names: &[&str]) -> Result<Option<Self>, String> {
-        for name in names {
-            let mut columns = headings.iter().enumerate().filter_map(|(index, heading)| {
-                let heading =
-                    bare(heading).trim_start_matches(['#', ' ']).to_lowercase().replace(['_', '-'], " ");
-                let (title, unit) = heading.split_once(['(', '[']).unwrap_or((&heading, ""));
-                let unit = unit.trim_matches([')', ']', ' ']).to_owned();
-                title.split_whitespace().eq(name.split(' ')).then_some(Self { index, unit })
-            });
-            match (columns.next(), columns.next()) {
-                (Some(_), Some(_)) => return Err(format!("two columns are called {}", quoted(name))),
-                (Some(column), None) => return Ok(Some(column)),
-                (None, _) => {}
-            }
-        }
-        Ok(None)
-    }
-
-    fn cell<'a>(&self, row: &'a StringRecord) -> &'a str {
-        bare(row.get(self.index).unwrap_or_default())
-    }
-
     /// The seconds that a number in it counts.
     fn seconds(&self) -> Option<f64> {
         match self.unit.as_str() {
@@ -64,36 +34,21 @@ struct Header {
     count: Column,
 }
 
-fn records(text: &str, separator: u8) -> impl Iterator<Item = StringRecord> {
-    let reader = ReaderBuilder::new()
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text.as_bytes());
-    // Text in memory with rows of any length gives no errors.
-    reader.into_records().flatten()
-}
-
 impl Header {
     fn find(text: &str) -> Result<Self, String> {
-        let mut offset = 0;
-        for line in text.split_inclusive(['\n', '\r']).take(2 * PREAMBLE) {
-            for separator in SEPARATORS {
-                let Some(headings) = records(line, separator).next() else { continue };
-                if let (Some(from), Some(count)) =
-                    (Column::find(&headings, FROM)?, Column::find(&headings, COUNT)?)
-                {
-                    if count.unit.contains('/') || count.unit.contains("per ") {
-                        return Err(format!(
-                            "the counts are in {}, but must be numbers of people",
-                            quoted(&count.unit)
-                        ));
-                    }
-                    let until = Column::find(&headings, UNTIL)?;
-                    return Ok(Self { offset, separator, headings, from, until, count });
+        for (offset, separator, headings) in possible_headers(text)? {
+            if let (Some(from), Some(count)) =
+                (Column::find(&headings, FROM)?, Column::find(&headings, COUNT)?)
+            {
+                if count.unit.contains('/') || count.unit.contains("per ") {
+                    return Err(format!(
+                        "the counts are in {}, but must be numbers of people",
+                        quoted(&count.unit)
+                    ));
                 }
+                let until = Column::find(&headings, UNTIL)?;
+                return Ok(Self { offset, separator, headings, from, until, count });
             }
-            offset += line.len();
         }
         Err(r#"no line names the columns "from", "until" and "count", or "time" and "count""#.to_owned())
     }
@@ -139,17 +94,7 @@ struct Row {
     count: u32,
 }
 
-/// Says in which line something is wrong.
-fn in_line(text: &str, offset: usize, cause: &str) -> String {
-    let rest = text[text.floor_char_boundary(offset)..].trim_start_matches(['\n', '\r']);
-    let before = &text[..text.len() - rest.len()];
-    format!("line {}: {cause}", 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count())
-}
-
 pub(super) fn read(text: &str) -> Result<Table, String> {
-    if text.starts_with("PK\u{3}\u{4}") || text.contains('\0') {
-        return Err("there is no text; save the sheet as CSV".to_owned());
-    }
     let header = Header::find(text)?;
     let (mut clock, mut rows) = (Clock::new(header.separator), Vec::new());
     for record in records(&text[header.offset..], header.separator).filter(|record| !header.is_aside(record))
