@@ -22,7 +22,12 @@ def arguments() -> argparse.Namespace:
     add("--fill", type=Path, metavar="PAGE", help="also put the tables between their markers in this page")
     add("--map", type=Path, metavar="FILE", help="draw the strokes on this map, not on a synthetic city")
     add("--people", type=int, metavar="N", help="the crowd among which strokes are drawn (default: 50,000)")
-    add("--level", type=Path, metavar="FILE", help="find shortest paths on this mesh, with FILE.scen's queries")
+    add(
+        "--level",
+        type=Path,
+        metavar="FILE",
+        help="find shortest paths on this mesh, with FILE.scen's queries",
+    )
     options = parser.parse_args()
     for file in (options.crowdsmith, options.map, options.level):
         if file and not file.is_file():

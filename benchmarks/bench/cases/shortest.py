@@ -39,7 +39,9 @@ def summarised(report: dict[str, Any], name: str) -> Result:
     def row(key: str) -> Row:
         answered = [pair for pair in zip(lengths[key], optima, strict=True) if pair[0] is not None]
         optimal = sum(abs(length - least) <= 0.001 + 1e-5 * least for length, least in answered)
-        preparing, answering = (median(one[key][part] for one in rounds) for part in ("preparing", "answering"))
+        preparing, answering = (
+            median(one[key][part] for one in rounds) for part in ("preparing", "answering")
+        )
         counts: Row = [count - len(answered), None if key == "disc" else optimal]
         return [PLANNERS[key], 1e3 * preparing, 1e6 * answering / count, *counts]
 
@@ -50,6 +52,8 @@ def summarised(report: dict[str, Any], name: str) -> Result:
     columns = [f"{name}, {count:,} queries", "Preparing, ms", "A query, µs", "No path", "Optimal"]
     targets = [
         Target("Crowdsmith's lead over the faster polyanya", median(map(lead, rounds)), least=2),
-        Target("Queries of a point that Crowdsmith leaves unanswered", lengths["landmarks"].count(None), most=0),
+        Target(
+            "Queries of a point that Crowdsmith leaves unanswered", lengths["landmarks"].count(None), most=0
+        ),
     ]
     return Result([Table(columns, [row(key) for key in PLANNERS])], targets)
