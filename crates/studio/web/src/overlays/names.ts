@@ -42,7 +42,12 @@ export const names: Overlay = {
       const corners = cornersOf(buildingBounds.value).map((corner) => toPixel(corner, drawnHeight(height)));
       const { x, y } = corners.reduce((left, corner) => (corner.x < left.x ? corner : left));
       const isInView = id === level.value?.id;
-      pen.label(id, { x, y: y - 16 }, isInView ? palette.value.accent : palette.value.ink, isInView);
+      pen.label(
+        id,
+        { x: x - 14 - 3.2 * Math.min(id.length, 40), y },
+        isInView ? palette.value.accent : palette.value.ink,
+        isInView,
+      );
     }
     for (const { item, anchor } of named.value) {
       if (!anchor || (item.kind !== "measure" && extentOf(item.bounds) < SMALLEST * metresPerPixel.value))

@@ -3,7 +3,7 @@ import { withoutShare } from "./journeys";
 import { listOf } from "./kinds";
 
 export const PLANNERS: Record<Planner, string> = {
-  shared: "Shared route maps",
+  shared: "Shared maps",
   shortest: "Shortest path",
   corridor: "Corridor map",
   weighted: "Weighted regions",
@@ -17,7 +17,7 @@ export const PLANNERS: Record<Planner, string> = {
 export const FOLLOWERS: Record<Follower, string> = {
   irm: "IRM",
   miran: "MIRAN",
-  disc_miran: "MIRAN for discs",
+  disc_miran: "Disc MIRAN",
 };
 
 export const CONVEYANCES: Record<Conveyance, string> = {

@@ -67,7 +67,9 @@ function personAt({ at, pixel, reach }: Pointer): Point | undefined {
 function click(now: Pointer) {
   if (handleAt(now)) return;
   const top = itemUnder(now);
-  const place = now.shift || top?.kind === "barrier" ? undefined : personAt(now);
+  // Stairs and lifts are often too full to be clicked between people, so clicks on them take turns.
+  const isTheirTurn = (top?.kind === "connection" || top?.kind === "lift") && !selection.value.includes(top);
+  const place = now.shift || top?.kind === "barrier" || isTheirTurn ? undefined : personAt(now);
   if (place || person.value) send(place ? { type: "pick", at: place, reach: 1 } : { type: "pick" });
   const item = top?.kind === "walkable" && !isOnEdge(top, now.at, now.reach) ? undefined : top;
   if (place || !item) return now.shift ? undefined : select();

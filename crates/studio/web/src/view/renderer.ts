@@ -64,6 +64,7 @@ export function createRenderer(canvas: HTMLCanvasElement) {
   const crowd = new Crowd(renderer);
   const [farPeople, flatPeople, raisedPeople] = [dots(crowd), discs(crowd), figures(crowd)];
   const raised = new Three.Group().add(raisedGround(), raisedBarriers(), stackedFloors(), stackedFlights());
+  const cars = carLayer();
   const overlays = OVERLAYS.flatMap((overlay) =>
     overlay.create ? [{ overlay, ...overlay.create(crowd) }] : [],
   );
@@ -74,7 +75,7 @@ export function createRenderer(canvas: HTMLCanvasElement) {
     pictureLayer(),
     ...elementLayers(),
     vehicleLayer(),
-    carLayer(),
+    cars.group,
     raised,
   );
   world.add(farPeople.mesh, flatPeople.mesh, raisedPeople.mesh, ...overlays.map(({ object }) => object));
@@ -86,6 +87,7 @@ export function createRenderer(canvas: HTMLCanvasElement) {
     const hasFigures = rise.value > 0 && count <= MOST_FIGURES && metresPerPixel.value < FURTHEST_FIGURES;
     const framed = levels.value.find(({ index }) => index === crowd.frame?.floor);
     crowd.uniforms.stack.value = [rise.value * drawnHeight(framed?.height ?? 0), rise.value * spread.value];
+    cars.place();
     raised.visible = rise.value > 0;
     raised.scale.z = Math.max(1e-3, rise.value);
     raisedPeople.mesh.visible = hasFigures;

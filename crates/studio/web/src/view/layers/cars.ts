@@ -6,7 +6,7 @@ import { clock, scene } from "../../state/run";
 import { rise } from "../camera";
 import { isStacked } from "../floors";
 import { Triangles } from "../gl/shapes";
-import { layer, ORDER, redraw, zero } from "../gl/space";
+import { layer, ORDER, redraw } from "../gl/space";
 import { palette, rgb } from "../palette";
 
 /** In metres. */
@@ -29,15 +29,14 @@ export function carLayer() {
   );
   // As text, so that nothing is drawn again while the cars stand still.
   const cars = computed(() => JSON.stringify(clock.value?.lift_cars));
-  effect(() => {
-    void [cars.value, lifts.value, palette.value, isStacked.value, zero.value];
+  effect(() => void (cars.value && redraw()));
+  /** To be called before each picture. */
+  const place = () =>
     group.children.forEach((mesh, index) => {
-      const { height = NaN, is_open = false } = clock.peek()?.lift_cars[index] ?? {};
+      const { height = 0, is_open = false } = clock.value?.lift_cars[index] ?? {};
       mesh.visible = isStacked.value || (is_open && Math.abs(height - (level.value?.height ?? 0)) < 0.01);
       mesh.position.z = rise.value * drawnHeight(height);
       mesh.scale.z = Math.max(1e-3, rise.value);
     });
-    redraw();
-  });
-  return group;
+  return { group, place };
 }

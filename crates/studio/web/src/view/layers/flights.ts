@@ -23,8 +23,8 @@ function flight(connection: Connection, solid: Triangles, glass: Triangles) {
   const item = elementItem("connection", connection);
   const [from, to] = [heightOn(connection.from), heightOn(connection.to)];
   const at = (share: number) => drawnHeight(from + (to - from) * share);
-  const { ground, kinds, slab } = palette.value;
-  const tint = isShut(item) ? slab : kinds.connection;
+  const { ground, kinds, solid: faded } = palette.value;
+  const tint = isShut(item) ? faded : kinds.connection;
   const strength = connection.kind === "escalator" ? 0.55 : 0.26;
   const [top, side] = [rgb(mixed(ground, tint, strength)), rgb(mixed(ground, tint, strength + 0.3))];
   const count = hasSteps(connection) ? stepCount(connection, to - from) : 1;
@@ -50,7 +50,7 @@ function flight(connection: Connection, solid: Triangles, glass: Triangles) {
 function shaft(lift: Lift, glass: Triangles) {
   const item = elementItem("lift", lift);
   const stops = lift.floors.map((id) => drawnHeight(heightOn(id)));
-  const colour = isShut(item) ? palette.value.slab : palette.value.kinds.lift;
+  const colour = isShut(item) ? palette.value.solidEdge : palette.value.kinds.lift;
   const top = Math.max(...stops) + CAR_HEIGHT;
   for (const polygon of item.polygons)
     glass.block(polygon, Math.min(...stops), top, rgb(colour), rgb(colour), 0.07);
