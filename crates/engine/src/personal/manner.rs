@@ -1,19 +1,16 @@
 //! A profile's planner and follower.
 
 use crowdsmith_paths::following::{Follower as _, Footprint, Look, Miran, Vicinity};
-use crowdsmith_scene::{Follower, Planner, ResolvedProfile, Side};
+use crowdsmith_scene::{Follower, Planner, ResolvedProfile};
 
 use super::planners::Chart;
 use crate::random::fingerprint;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Manner {
+    pub profile: ResolvedProfile,
     /// Whether they have a route of their own even without a drawn one.
     pub is_personal: bool,
-    pub planner: Planner,
-    /// In metres beyond the body.
-    pub clearance: f64,
-    pub side: Option<Side>,
     pub follower: Follower,
     miran: Miran,
     /// Of all that decides which route they plan.
@@ -26,9 +23,7 @@ impl Manner {
         let follower = profile.follower.unwrap_or_default();
         Self {
             is_personal: planner != Planner::Shared || profile.follower.is_some(),
-            planner,
-            clearance,
-            side,
+            profile: profile.clone(),
             follower,
             miran: Miran {
                 look_ahead,
@@ -41,7 +36,7 @@ impl Manner {
     }
 
     pub fn has_planner(&self) -> bool {
-        self.planner != Planner::Shared
+        self.profile.planner != Planner::Shared
     }
 
     /// Whether the shared map is not enough for it.

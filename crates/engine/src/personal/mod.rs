@@ -70,7 +70,7 @@ struct Wishes {
 #[derive(Default)]
 struct Scratch {
     vicinity: Vicinity,
-    search: planners::Search,
+    search: crowdsmith_paths::Scratch,
 }
 
 thread_local! {
@@ -174,7 +174,8 @@ impl Simulation {
             return None;
         }
         let (record, floor) = (self.people.record(rank), self.people.bodies.layer[rank]);
-        let manner = personal.wishes.manners.get(&record.profile)?;
+        let is_on_floor = usize::from(floor) < self.scene.floors.len();
+        let manner = personal.wishes.manners.get(&record.profile).filter(|_| is_on_floor)?;
         let edition = personal.edition(walker.plan);
         let known = personal.wayfarers.get_mut(walker.slot as usize).and_then(Option::take);
         let mut wayfarer = known.or_else(|| manner.is_personal.then(Box::default))?;
@@ -190,14 +191,12 @@ impl Simulation {
         Some(Turn { rank, wayfarer, choice: None })
     }
 
-    /// `None` where only the shared map can help: off the floors, under a barrier, or before the map is built.
+    /// `None` where only the shared map can help: under a barrier, or before the map is built.
     fn situation(&self, rank: usize) -> Option<Situation<'_>> {
         let Self { people, personal, .. } = self;
         let (walker, record, floor) = (&people.walkers[rank], people.record(rank), people.bodies.layer[rank]);
         let (map, spot) = (self.routes.map(walker.plan, floor)?, people.bodies.spot(rank));
-        if usize::from(floor) >= self.scene.floors.len()
-            || self.world.walls[usize::from(floor)].way_out(spot).is_some()
-        {
+        if self.world.walls[usize::from(floor)].way_out(spot).is_some() {
             return None;
         }
         let manner = personal.wishes.manners.get(&record.profile)?;
@@ -205,7 +204,7 @@ impl Simulation {
         Some(Situation {
             step: self.step,
             position: spot.point(),
-            triangle: map.mesh().locate_from(walker.triangle, spot.point())?,
+            triangle: map.mesh().locate_from(walker.triangle, spot.point()).filter(|&at| !map.is_shut(at))?,
             radius: f64::from(people.bodies.radius(rank)),
             map,
             manner,

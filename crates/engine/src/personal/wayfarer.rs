@@ -9,7 +9,6 @@ use super::Scratch;
 use super::charts::{Sheet, terrain};
 use super::drawn::{Drawn, Tie};
 use super::manner::Manner;
-use super::planners::Request;
 use crate::units::time_of;
 
 /// The shared map takes over this many metres from the goal, and no route is planned within twice as many.
@@ -101,7 +100,7 @@ impl Wayfarer {
                 route: *fingerprint,
                 along: if has_begun { line.progress(position, [0.0, line.length()]) } else { 0.0 },
             };
-            (self.tour, self.leg) = (drawn.map(resumed), None);
+            (self.tour, self.leg, self.pauses_until) = (drawn.map(resumed), None, 0);
         }
     }
 
@@ -121,6 +120,10 @@ impl Wayfarer {
     }
 
     fn follow_tour(&mut self, situation: &Situation, scratch: &mut Scratch) -> Option<Point> {
+        if situation.step < self.pauses_until {
+            return None;
+        }
+        // After a setback there is one more try, with a fresh route.
         for _ in 0..2 {
             let tour = self.tour.as_mut()?;
             self.leg = self.leg.take().or_else(|| Leg::of_tour(tour, situation, scratch));
@@ -131,6 +134,11 @@ impl Wayfarer {
             });
             match outcome {
                 Outcome::Attraction(point) => return Some(point),
+                // Whoever is shut in waits for a new map, which may open the rest of the route too.
+                Outcome::Finished if !situation.map.reaches_from(situation.triangle) => {
+                    (self.leg, self.pauses_until) = (None, u64::MAX);
+                    break;
+                }
                 Outcome::Finished => *self = Self { terms: self.terms, ..Self::default() },
                 Outcome::Setback => {
                     (self.leg, self.setbacks) = (None, self.setbacks.saturating_add(1));
@@ -214,7 +222,7 @@ impl Leg {
 fn planned(from: Point, to: Point, situation: &Situation, scratch: &mut Scratch) -> Option<Vec<Point>> {
     let Situation { map, triangle, radius, manner, sheet, .. } = *situation;
     let mut easing = Easing { terrain: &terrain(map, triangle), radius, vicinity: &mut scratch.vicinity };
-    let request = Request { from: easing.off_walls(from)?, to: easing.off_walls(to)?, manner };
-    let line = sheet?.chart.plan(&request, &mut scratch.search)?;
+    let ends = [easing.off_walls(from)?, easing.off_walls(to)?];
+    let line = sheet?.chart.plan(ends, manner, &mut scratch.search)?;
     Some(easing.planned(&[&[from], &line[..]].concat()))
 }

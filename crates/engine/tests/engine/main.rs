@@ -4,6 +4,7 @@ mod buildings;
 mod common;
 mod diversions;
 mod edits;
+mod following;
 mod guarantees;
 mod journeys;
 mod knowledge;

@@ -4,6 +4,7 @@
 //! distances along it and never coordinates, since it may cross itself.
 
 mod easing;
+mod irm;
 mod miran;
 mod progress;
 mod sweep;
@@ -15,6 +16,7 @@ mod vicinity;
 use crowdsmith_geometry::{Point, Polyline};
 
 pub use easing::Easing;
+pub use irm::Irm;
 pub use miran::{Footprint, Miran};
 pub use progress::Progress;
 pub use terrain::{Field, MeshTerrain, Terrain};

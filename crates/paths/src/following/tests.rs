@@ -1,4 +1,7 @@
-use crowdsmith_geometry::{Figure, Mesh, Point, Polygon, Polyline, Segment, difference};
+use std::sync::Arc;
+
+use crowdsmith_corridor::CorridorMap;
+use crowdsmith_geometry::{Figure, Layers, Mesh, Point, Polygon, Polyline, Segment, difference};
 use proptest::prelude::*;
 
 use super::*;
@@ -158,6 +161,22 @@ fn a_disc_pays_the_highest_weight_that_it_touches() {
     assert_near(rate(2, Footprint::Disc), 10.92, 1e-4);
     // The third is only grazed.
     assert_near(rate(3, Footprint::Disc), 10.92, 1e-4);
+}
+
+#[test]
+fn irm_looks_as_far_as_there_is_room_and_miran_as_far_as_it_is_told() {
+    let route = line(&[(0.0, 0.0), (80.0, 0.0)]);
+    for half_width in [2.0, 10.0] {
+        let ground: Arc<[Polygon]> = [rectangle([-100.0, -half_width, 100.0, half_width])].into();
+        let park = Park { mesh: Mesh::new(&ground, &[]), weights: vec![], plain: 1.0 };
+        let corridors = CorridorMap::new(&Layers::flat(ground));
+        assert_near(
+            choice(Irm { corridors: &corridors, layer: 0 }, &park, &route, 0.2).unwrap().x,
+            half_width,
+            1e-3,
+        );
+        assert_near(choice(Miran::default(), &park, &route, 0.2).unwrap().x, 5.0, 1e-9);
+    }
 }
 
 #[test]
