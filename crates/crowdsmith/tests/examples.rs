@@ -217,10 +217,10 @@ fn hikers_take_the_trail_children_the_puddles_and_the_forester_neither() {
 }
 
 #[test]
-fn residents_mostly_keep_off_lawns_and_roads() {
+fn residents_keep_off_lawns_and_roads() {
     let share = ground_trodden("suburb");
     let [lawn, road, crossing] = ["lawn", "road", "crossing"].map(|kind| share("no.", kind));
-    assert!(lawn + road < 0.3 && crossing > 0.08, "{lawn} {road} {crossing}");
+    assert!(lawn + road < 0.05 && crossing > 0.08, "{lawn} {road} {crossing}");
     assert!(share("jogger", "lawn") > 0.7 && share("jogger", "water") == 0.0);
 }
 

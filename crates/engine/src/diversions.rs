@@ -8,7 +8,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crowdsmith_geometry::Segment;
+use crowdsmith_geometry::{Point, Segment};
 use crowdsmith_navigation::{Key, Section, Way};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -20,6 +20,7 @@ use crate::people::People;
 use crate::random::Purpose;
 use crate::routes::{Family, PlanId, Routes};
 use crate::tolls::{Gate, Tolls};
+use crate::units::Spot;
 use crate::walker::Gait;
 use crate::world::World;
 
@@ -47,6 +48,9 @@ const TOLL_MEMORY: f64 = 0.6;
 
 /// Jammed samples this many metres apart belong to different jams. The bottleneck is this near a jam's end.
 const JAM_BREAK: f64 = 3.0;
+
+/// A point this many metres from a wall is on it, but for rounding.
+const ON_THE_WALL: f64 = 1e-3;
 
 /// A first diversion must save this many metres and this share of the way's cost.
 const LEAST_GAIN: f64 = 4.0;
@@ -109,7 +113,7 @@ impl Diversions {
             let held = people.walkers[rank].plan;
             let Some((plan, atlas)) = routes.plan(held).zip(routes.atlas(held)) else { continue };
             let sections = people.sections(rank, atlas).take(MOST_LAYERS_TRACED);
-            let delay: f64 = sections.map(|section| self.charge_section(&section)).sum();
+            let delay: f64 = sections.map(|section| self.charge_section(&section, world)).sum();
             if delay > 0.0 && world.kind(people.record(rank).profile).profile.avoids_jams {
                 delayed.entry(plan.family).or_insert((people.walkers[rank].plan, 0.0)).1 += delay;
             }
@@ -127,16 +131,16 @@ impl Diversions {
     }
 
     /// Puts tolls on the jams of a way and on the queue of its lift, and returns the sum of their waits.
-    fn charge_section(&mut self, section: &Section) -> f64 {
+    fn charge_section(&mut self, section: &Section, world: &World) -> f64 {
         let wait = self.lift_queues.wait(section.goal, f64::INFINITY);
         if wait > 0.0 {
             self.tolls.raise(Gate::Goal(section.goal), wait);
         }
-        wait + section.way.map_or(0.0, |way| self.charge_bottlenecks(section.layer, &way))
+        wait + section.way.map_or(0.0, |way| self.charge_bottlenecks(section.layer, &way, world))
     }
 
     /// Puts the wait of each jam on a way on its narrowest edge, and returns the sum of those waits.
-    fn charge_bottlenecks(&mut self, floor: u16, way: &Way) -> f64 {
+    fn charge_bottlenecks(&mut self, floor: u16, way: &Way, world: &World) -> f64 {
         // The distances along the way at which each jam starts and ends, and its wait.
         let (mut jams, mut walked) = (Vec::<(f64, f64, f64)>::new(), 0.0);
         for leg in way.legs() {
@@ -162,14 +166,20 @@ impl Diversions {
             );
             walked += length;
         }
+        // A way would slip round the end of an edge that stops just short of a wall, where no body can follow it.
+        let is_sound = |end: Point| {
+            let clearance = f64::from(world.walls[usize::from(floor)].clearance(Spot::nearest(end)));
+            !(ON_THE_WALL..2.0 * world.largest_radius()).contains(&clearance)
+        };
         let mut charged = 0.0;
         for (start, end, wait) in jams {
             let within = portals.iter().filter(|(along, _)| (start..end + JAM_BREAK).contains(along));
             let gate = match within
                 .map(|&(_, portal)| portal)
+                .filter(|portal| is_sound(portal.from) && is_sound(portal.to))
                 .min_by(|one, other| one.length().total_cmp(&other.length()))
             {
-                _ if end + JAM_BREAK > walked => Gate::Goal(way.goal()),
+                _ if end + JAM_BREAK > walked || world.connector(floor).is_some() => Gate::Goal(way.goal()),
                 Some(narrowest) => Gate::edge(floor, narrowest),
                 None => continue,
             };

@@ -58,7 +58,7 @@ impl Way<'_> {
 
 impl Leg<'_> {
     /// The triangle in which it starts.
-    fn triangle(&self) -> u32 {
+    pub(super) fn triangle(&self) -> u32 {
         let edge: Edge = match self.via {
             Via::Window(window) => self.map.windows[window as usize].entry,
             Via::Corner(corner) => corner,

@@ -5,6 +5,7 @@
 //! A triangle keeps the few windows that may be best somewhere in it, so a look-up is a short scan.
 
 mod approach;
+mod borders;
 mod build;
 mod fan;
 mod lanes;

@@ -172,7 +172,9 @@ impl Leg<'_> {
             // Aiming a little inside the goal makes a walker cross its outline and not graze it.
             (NodeKind::Side { normal }, _) => return (at(end - normal * 0.5), true),
             (NodeKind::Rim { inward }, None) => return (at(end + inward * 0.3), true),
-            (NodeKind::Bend { .. }, None) => return (at(end), false),
+            (NodeKind::Bend { .. }, None) => {
+                return self.heed_border(posts.berth).map_or((at(end), false), |bearing| (bearing, true));
+            }
             (NodeKind::Rim { inward }, Some(corner)) => {
                 let hand = -self.line.span().perp_dot(inward).signum();
                 // A goal that lies behind the wall is reached round the other side of the corner.
