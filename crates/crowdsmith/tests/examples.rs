@@ -212,7 +212,7 @@ fn ground_trodden(name: &str) -> impl Fn(&str, &str) -> f64 {
 #[test]
 fn hikers_take_the_trail_children_the_puddles_and_the_forester_neither() {
     let share = ground_trodden("forest");
-    assert!(share("hikers", "forest") + share("hikers", "puddle") < 0.25 && share("hikers", "log") > 0.05);
+    assert!(share("hikers", "forest") + share("hikers", "puddle") < 0.05 && share("hikers", "log") > 0.05);
     assert!(share("children", "puddle") > 0.08 && share("forester", "forest") > 0.4);
 }
 

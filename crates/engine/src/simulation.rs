@@ -151,7 +151,7 @@ impl Simulation {
         self.see_off(leavers);
 
         self.run_queues();
-        self.lifts.run(self.step, &mut self.people, &self.world, &self.routes);
+        self.lifts.run(self.step, &mut self.people, &self.world, (&self.routes, &self.personal));
         if let Some(knowledge) = &mut self.knowledge {
             knowledge.run(self.step, &mut self.people, &mut self.world, &mut self.routes);
         }

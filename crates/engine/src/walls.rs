@@ -76,6 +76,16 @@ impl Opening {
     pub fn distance(&self, spot: Spot) -> f32 {
         self.face.separation(self.face.from.to(spot)).length()
     }
+
+    /// Whether the straight line from a spot before it to one beyond passes through it.
+    pub fn lies_between(&self, before: Spot, beyond: Spot) -> bool {
+        const SLACK: f32 = 1e-3;
+        let [start, end] = [before, beyond].map(|spot| self.face.bearings(self.face.from.to(spot)));
+        let share = start.y.max(0.0) / (start.y - end.y).max(SLACK);
+        start.y > -SLACK
+            && end.y < SLACK
+            && (0.0..=self.face.length).contains(&(start.x + (end.x - start.x) * share.min(1.0)))
+    }
 }
 
 #[derive(Debug)]

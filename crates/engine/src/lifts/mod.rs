@@ -14,6 +14,7 @@ use serde::{Deserialize, Serialize};
 use crate::journeys::Phase;
 use crate::names::Name;
 use crate::people::People;
+use crate::personal::Personal;
 use crate::routes::Routes;
 use crate::walker::Gait;
 use crate::world::{Shaft, World};
@@ -55,7 +56,13 @@ impl Lifts {
     }
 
     /// Moves the cars for one step, and lets people wait, board and alight.
-    pub fn run(&mut self, step: u64, people: &mut People, world: &World, routes: &Routes) {
+    pub fn run(
+        &mut self,
+        step: u64,
+        people: &mut People,
+        world: &World,
+        (routes, personal): (&Routes, &Personal),
+    ) {
         if world.shafts.is_empty() && self.cars.is_empty() {
             return;
         }
@@ -67,7 +74,7 @@ impl Lifts {
         let is_any_open = self.cars.values().any(|car| car.doors != Doors::Shut);
         if step.is_multiple_of(PERIOD[usize::from(is_any_open)]) || had_lifts == self.cars.is_empty() {
             self.queues = LiftQueues::default();
-            for (shaft, lobby) in world.shafts.iter().zip(lobbies(people, world, routes)) {
+            for (shaft, lobby) in world.shafts.iter().zip(lobbies(people, world, routes, personal)) {
                 self.queues.note(shaft, &lobby.callers, people);
                 if let Some(car) = self.cars.get_mut(&shaft.name) {
                     lobby.serve(car, shaft, step, people, world);
@@ -78,7 +85,7 @@ impl Lifts {
 }
 
 /// Who is in each lift or waits for it. Those who waited and no longer have a reason to are sent on their way.
-fn lobbies(people: &mut People, world: &World, routes: &Routes) -> Vec<Lobby> {
+fn lobbies(people: &mut People, world: &World, routes: &Routes, personal: &Personal) -> Vec<Lobby> {
     let mut lobbies: Vec<Lobby> = world.shafts.iter().map(|_| Lobby::default()).collect();
     let mut doors = vec![Vec::new(); world.layers.len()];
     for (lift, shaft) in world.shafts.iter().enumerate() {
@@ -99,7 +106,9 @@ fn lobbies(people: &mut People, world: &World, routes: &Routes) -> Vec<Lobby> {
             .iter()
             .any(|(centre, ..)| centre.distance_squared(position) < LONGEST_QUEUE * LONGEST_QUEUE);
         let is_walking = matches!(walker.gait, Gait::Routed | Gait::Stranded);
-        if (!is_near && is_walking) || people.record(rank).phase != Phase::Travelling {
+        if ((!is_near || personal.is_touring(walker.slot)) && is_walking)
+            || people.record(rank).phase != Phase::Travelling
+        {
             continue;
         }
         let caller = || {

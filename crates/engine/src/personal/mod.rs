@@ -102,6 +102,11 @@ impl Personal {
         }
     }
 
+    /// Whether someone has yet to finish a drawn route, by their slot.
+    pub fn is_touring(&self, slot: u32) -> bool {
+        self.wayfarers.get(slot as usize).and_then(Option::as_deref).is_some_and(Wayfarer::is_touring)
+    }
+
     fn read_wishes(&mut self, scene: &Scene, world: &World, revision: u64) {
         let wishes = &mut self.wishes;
         if wishes.revision.replace(revision) != Some(revision) {

@@ -4,31 +4,54 @@ use std::ops::Range;
 
 use super::{Batch, Stage};
 use crate::bodies::Bodies;
-use crate::units::Spot;
+use crate::units::{Spot, UNIT};
 
 /// Someone who is this many metres past a join has only been rounded there, and may still cross it.
 const ROUNDING: f32 = 1e-3;
 
+/// The most people whom one person notices beyond joins.
+const MOST_BEYOND: usize = 96;
+
 impl Stage<'_> {
     /// Calls `visit` with runs of ranks that hold everyone within `reach` units of `centre` whom the person of this
-    /// rank could meet. Layers that adjoin never overlap in the plan, so those beyond a join need no other test.
+    /// rank could meet.
     #[inline(always)]
     pub(super) fn runs(&self, rank: usize, centre: Spot, reach: i32, mut visit: impl FnMut(Range<usize>)) {
-        let (mut layer, mut tried) = (self.bodies.layer[rank], 0);
-        loop {
-            self.cells.runs(layer, centre, reach, &mut visit);
-            match self.has_joins.then(|| self.next_layer_in_sight(rank, &mut tried)).flatten() {
-                Some(next) => layer = next,
-                None => return,
+        self.cells.runs(self.bodies.layer[rank], centre, reach, &mut visit);
+        if self.has_joins && !self.walls(rank).openings(self.bodies.spot(rank)).is_empty() {
+            let mut others = [0; MOST_BEYOND];
+            let count = self.beyond_joins(rank, centre, reach, &mut others);
+            for &other in &others[..count] {
+                visit(other as usize..other as usize + 1);
             }
         }
     }
 
+    /// Lists those of other layers who are seen through an opening. Others of them may be just as near in the plan,
+    /// but a storey up or down.
     #[inline(never)]
-    fn next_layer_in_sight(&self, rank: usize, tried: &mut usize) -> Option<u16> {
-        let spot = self.bodies.spot(rank);
-        let mut untried = self.walls(rank).openings(spot)[*tried..].iter().inspect(|_| *tried += 1);
-        untried.find(|opening| opening.distance(spot) < self.reach.join()).map(|opening| opening.beyond)
+    fn beyond_joins(&self, rank: usize, centre: Spot, reach: i32, others: &mut [u32]) -> usize {
+        let (spot, mut count) = (self.bodies.spot(rank), 0);
+        let range = reach as f32 * UNIT;
+        for opening in self
+            .walls(rank)
+            .openings(spot)
+            .iter()
+            .filter(|opening| opening.distance(spot) < self.reach.join())
+        {
+            self.cells.runs(opening.beyond, centre, reach, |run| {
+                for other in run {
+                    let there = self.bodies.spot(other);
+                    if count < others.len()
+                        && centre.to(there).length() <= range
+                        && opening.lies_between(spot, there)
+                    {
+                        (others[count], count) = (other as u32, count + 1);
+                    }
+                }
+            });
+        }
+        count
     }
 }
 

@@ -24,8 +24,10 @@ impl World {
                 let (beyond, near) = (usize::from(beyond), opening.bounds().grown(reach));
                 let theirs = self.layers[beyond].ground.walls().within(near).map(|wall| wall.segment);
                 // A floor has a wall across the far end of a flight, which must not stand in the flight's own way.
-                let is_beyond =
-                    |wall: &Segment| opening.side(wall.from).min(opening.side(wall.to)) < ROUNDING;
+                let is_beyond = |wall: &Segment| {
+                    opening.side(wall.from).min(opening.side(wall.to)) < ROUNDING
+                        && !all[layer].openings.iter().any(|(other, _)| overlap(other, wall))
+                };
                 walls.extend(
                     theirs
                         .filter(|wall| !all[beyond].is_opening(wall))
@@ -46,4 +48,11 @@ impl World {
         }
         all
     }
+}
+
+/// Whether two segments lie along each other for some way.
+fn overlap(one: &Segment, other: &Segment) -> bool {
+    let ends = [other.from, other.to];
+    let [from, to] = ends.map(|end| one.nearest_share(end) * one.length());
+    ends.iter().all(|&end| one.side(end).abs() < ROUNDING) && (from - to).abs() > ROUNDING
 }

@@ -117,6 +117,18 @@ fn people_on_a_bridge_never_meet_those_beneath() {
 }
 
 #[test]
+fn those_at_the_head_of_a_u_stair_are_not_in_the_way_of_those_at_its_foot() {
+    let stairs = [[6.0, 2.0], [10.0, 2.0], [10.0, 4.2], [6.0, 4.2]];
+    let scene = two_floors()
+        .with_connection(Connection::new("stairs", ConnectionKind::Stairs, "ground", "upper", stairs))
+        .with_crowd(Crowd::at("one", [[5.0, 4.2]]).with_floor("upper"))
+        .with_duration(40.0);
+    let over_the_foot =
+        Crowd::at("above", [1.2, 1.6, 2.0, 2.4].map(|y| [5.8, y])).with_floor("upper").with_delay(100.0);
+    assert_eq!(run(scene.clone())[0].end, run(scene.with_crowd(over_the_foot))[0].end);
+}
+
+#[test]
 fn a_way_may_lead_over_another_floor_and_back() {
     let down = Connection::new("down", ConnectionKind::Stairs, "ground", "upper", [[18.0, 2.0], [12.0, 2.0]]);
     let up = Connection::new("up", ConnectionKind::Stairs, "ground", "upper", [[2.0, 8.0], [8.0, 8.0]]);

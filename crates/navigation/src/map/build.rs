@@ -7,6 +7,7 @@ use std::sync::Arc;
 use crowdsmith_geometry::{Edge, Mesh, Point, Segment};
 
 use super::approach::is_approachable;
+use super::borders::MARKED;
 use super::fan::{Blade, Fan};
 use super::trim::Origin;
 use super::{Corner, Goal, NONE, Node, NodeKind, RouteMap, Terms, Via, Window};
@@ -56,7 +57,16 @@ impl MapBuilder {
             nodes: Vec::new(),
             windows: Vec::new(),
             last_windows: vec![NONE; triangles],
-            corners: vec![Corner { cost: f64::INFINITY, node: NONE, is_wall: false, hand: 0 }; 3 * triangles],
+            corners: vec![
+                Corner {
+                    cost: f64::INFINITY,
+                    node: NONE,
+                    is_wall: false,
+                    is_by_dear_ground: false,
+                    hand: 0
+                };
+                3 * triangles
+            ],
         };
         let mut builder = Self {
             map,
@@ -199,6 +209,9 @@ impl MapBuilder {
         let number = self.map.nodes.len() as u32;
         self.map.nodes.push(node);
         let mut in_shadow = [false; 2];
+        let weight = |map: &RouteMap, blade: &Blade| map.weight(blade.corner.triangle()).unwrap_or(1.0);
+        let dearest =
+            fan.is_mixed.then(|| fan.blades.iter().map(|blade| weight(&self.map, blade)).fold(0.0, f64::max));
         for blade in &fan.blades {
             let opposite = mesh.segment(blade.corner.next());
             let lit = match back {
@@ -208,11 +221,19 @@ impl MapBuilder {
                 None if fan.is_wall => Some(opposite),
                 None => rim.iter().try_fold(opposite, |part, &along| behind(part, node.point, along)),
             };
+            let is_by_dear_ground =
+                dearest.is_some_and(|dearest| dearest > MARKED * weight(&self.map, blade));
             let entry = &mut self.map.corners[blade.corner.index()];
             if entry.cost < node.cost + blade.toll {
                 continue;
             }
-            *entry = Corner { cost: entry.cost, node: number, is_wall: fan.is_wall, hand: blade.hand };
+            *entry = Corner {
+                cost: entry.cost,
+                node: number,
+                is_wall: fan.is_wall,
+                is_by_dear_ground,
+                hand: blade.hand,
+            };
             // Walking along edges reaches every vertex even where windows have no width.
             for other in [blade.corner.next(), blade.corner.previous()] {
                 self.offer_sight(other, &node, blade.toll, Via::Corner(blade.corner));

@@ -44,7 +44,7 @@ impl Way<'_> {
     }
 
     /// The triangle of a place to which a body can walk straight.
-    fn triangle_in_sight(&self, place: Point, berth: &Berth) -> Option<u32> {
+    pub(super) fn triangle_in_sight(&self, place: Point, berth: &Berth) -> Option<u32> {
         let first = self.legs().next()?.triangle();
         let walk = |end: Point| {
             let mut edges = self.mesh().crossings(first, Segment::new(self.start(), end));

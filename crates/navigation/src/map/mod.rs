@@ -126,6 +126,8 @@ struct Corner {
     cost: f64,
     node: u32,
     is_wall: bool,
+    /// Whether ground that is markedly dearer than this triangle's touches the vertex.
+    is_by_dear_ground: bool,
     /// The hand on which a walker has the vertex when going round it from here: 1 left, -1 right, 0 neither.
     hand: i8,
 }

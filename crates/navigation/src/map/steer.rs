@@ -21,7 +21,7 @@ const STEEPEST_VEER: f64 = 0.5;
 const NEAR_CORNER: f64 = 1.0;
 
 /// How many of the edges ahead are searched for corners in the way.
-const PORTALS_AHEAD: usize = 6;
+pub(super) const PORTALS_AHEAD: usize = 6;
 
 /// How a person likes to pass corners.
 #[derive(Clone, Copy, Debug)]
@@ -153,7 +153,11 @@ impl Way<'_> {
                 break;
             }
         }
-        let roomier = || self.place_in_lane(berth).or_else(|| self.place_off_the_border(aim, berth));
+        let roomier = || {
+            self.place_in_lane(berth)
+                .or_else(|| self.place_off_the_border(aim, berth))
+                .or_else(|| self.place_beside_border(aim, berth))
+        };
         if let Some(point) = (!self.map.terms.is_uniform()).then(roomier).flatten() {
             aim = Bearing { point, clearance: 0.0 };
             posts.list.iter_mut().for_each(|post| post.is_before_bend = false);
