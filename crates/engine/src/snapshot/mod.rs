@@ -26,7 +26,7 @@ use crate::step::{Model, Stepper};
 use envelope::Envelope;
 
 /// The version of the state's layout: a fingerprint of the declarations of its types, which a test keeps true.
-const LAYOUT: u64 = 0xe6b57ab28c0660c1;
+const LAYOUT: u64 = 0xcaa99654607c5a97;
 
 /// Why a snapshot could not be opened.
 #[derive(Debug, thiserror::Error)]

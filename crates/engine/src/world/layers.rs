@@ -11,13 +11,15 @@ use serde::{Deserialize, Serialize};
 
 use super::shapes::local;
 
+/// The flights that open on a floor, each with the number of its end.
+type Openings = Vec<(Arc<Flight>, usize)>;
+
 /// A layer's walkable ground, repaired.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Walkable {
     #[serde(with = "crate::snapshot::json")]
     pub source: Floor,
-    /// The flights that open on it, each with the number of its end.
-    openings: Vec<(Arc<Flight>, usize)>,
+    openings: Openings,
     /// In the scene's coordinates.
     pub polygons: Vec<Polygon>,
     /// In the engine's.
@@ -48,7 +50,7 @@ pub(super) fn walkable(
     let made = |source: Floor, openings, polygons: Vec<Polygon>| {
         Arc::new(Walkable { source, openings, local: local(&polygons, origin).into(), polygons })
     };
-    let floor = |(layer, (floor, openings)): (usize, (&Floor, Vec<(Arc<Flight>, usize)>))| {
+    let floor = |(layer, (floor, openings)): (usize, (&Floor, Openings))| {
         let is_same = |kept: &&Arc<Walkable>| kept.source == *floor && kept.openings == openings;
         kept(layer).filter(is_same).cloned().unwrap_or_else(|| {
             let [walkable, obstacles] =

@@ -75,7 +75,7 @@ fn an_exit_on_another_floor_is_no_way_out() {
     let scene = rooms_with_exit(1.0)
         .with_floor(Floor::new("attic").with_walkable(block(0.0, 0.0, 10.0, 10.0)))
         .with_crowd(west_crowd().with_floor("attic"));
-    assert_doubts(scene, &[&["all 20 people", "their own floor"]]);
+    assert_doubts(scene, &[&["all 20 people", "join their floor"]]);
 }
 
 #[test]
