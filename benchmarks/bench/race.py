@@ -36,10 +36,12 @@ class Lane:
         return [*named, rate, spread, rate / self.people, median(self.leads) if self.leads else None]
 
 
-def race(bench: Bench, scene: Scene, peers: list[Peer], threads: int) -> list[Lane]:
+def race(
+    bench: Bench, scene: Scene, peers: list[Peer], threads: int, profile: dict[str, object] | None = None
+) -> list[Lane]:
     """Crowdsmith's lane, then those of the peers that can use this many threads."""
     duration = bench.choose(DURATION, quick=2)
-    file = bench.save("scene", scene.document(duration))
+    file = bench.save("scene", scene.document(duration, profile))
     task = job(scene, duration, bench.choose(BUDGET, quick=0.1)) | {"threads": threads}
     ours = Lane(CROWDSMITH, len(scene), threads)
     lanes = {peer: Lane(peer.name, len(scene), threads) for peer in peers if peer.has_threads or threads == 1}

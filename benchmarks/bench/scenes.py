@@ -27,14 +27,14 @@ class Scene:
     def __len__(self) -> int:
         return len(self.starts)
 
-    def document(self, duration: float) -> dict[str, object]:
+    def document(self, duration: float, profile: dict[str, object] | None = None) -> dict[str, object]:
         """As a scene file. The radius is stated so that it cannot drift from the peers'."""
         crowds = [self.starts[self.goals == index].tolist() for index in range(len(self.exits))]
         return {
             "seed": SEED,
             "duration": duration,
             "floors": [{"id": "ground", "walkable": [self.ground.wkt]}],
-            "profiles": [{"id": "adult", "radius": RADIUS}],
+            "profiles": [{"id": "adult", "radius": RADIUS} | (profile or {})],
             "exits": [{"id": f"exit {index}", "shape": shape.wkt} for index, shape in enumerate(self.exits)],
             "crowds": [
                 {"id": f"crowd {index}", "positions": positions, "to": f"exit {index}"}

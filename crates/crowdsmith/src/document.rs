@@ -11,6 +11,7 @@ use crowdsmith_scene::{Document as SceneFile, Fault, InvalidScene, Place, Scene}
 
 use crate::diagnostic::{Diagnostic, locate_all};
 use crate::harmless::harmless;
+use crate::plugins::Plugins;
 use crate::{Error, ErrorKind, Simulation};
 
 /// Reads a scene file, or imports a map or a plan. [`Document::open`] also gives the warnings.
@@ -31,9 +32,9 @@ pub fn load(path: impl AsRef<Path>) -> Result<Scene, Error> {
 #[derive(Clone)]
 pub struct Document {
     scene: Arc<Scene>,
-    name: String,
+    pub(crate) name: String,
     /// With links resolved, so that the file is known under any name.
-    path: Option<PathBuf>,
+    pub(crate) path: Option<PathBuf>,
     /// Kept for its text, while the scene's elements are still those of the text.
     file: Option<SceneFile>,
     warnings: Vec<Diagnostic>,
@@ -136,7 +137,13 @@ impl Document {
 
     /// As [`Simulation::new`], with the faults in their lines. The document may then be dropped to free its text.
     pub fn start(&self) -> Result<Simulation, Error> {
-        Simulation::of_file(Arc::clone(&self.scene), self.path.clone()).map_err(|faults| self.refuse(faults))
+        self.start_with(&Plugins::new())
+    }
+
+    /// As [`Simulation::with_plugins`], with the faults in their lines.
+    pub fn start_with(&self, plugins: &Plugins) -> Result<Simulation, Error> {
+        Simulation::of_file(Arc::clone(&self.scene), self.path.clone(), plugins)
+            .map_err(|faults| self.refuse(faults))
     }
 
     /// As [`Simulation::doubts`], with the lines, for a simulation that was started from this document.

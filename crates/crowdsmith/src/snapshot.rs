@@ -6,6 +6,7 @@ use std::path::Path;
 use crowdsmith_engine::{Simulation as Engine, SnapshotError};
 use crowdsmith_formats::write_atomically;
 
+use crate::plugins::Plugins;
 use crate::{Error, ErrorKind, Replayed, Simulation};
 
 impl Simulation {
@@ -44,10 +45,18 @@ impl Simulation {
     /// # Errors
     /// If the file is missing, cut short, damaged or no snapshot.
     pub fn load_snapshot(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::load_snapshot_with(path, &Plugins::new())
+    }
+
+    /// The same for a run that had [plug-ins](crate::plugins). A snapshot holds their names, and nothing else of them.
+    ///
+    /// # Errors
+    /// Also if `plugins` lacks one that the scene names.
+    pub fn load_snapshot_with(path: impl AsRef<Path>, plugins: &Plugins) -> Result<Self, Error> {
         let path = path.as_ref();
         let (engine, replayed) = File::open(path)
             .map_err(SnapshotError::from)
-            .and_then(|mut file| Engine::read_snapshot(&mut file))
+            .and_then(|mut file| Engine::read_snapshot_with(&mut file, plugins))
             .map_err(|cause| {
                 Error::new(ErrorKind::Input, format!("cannot read {}: {cause}", path.display()))
             })?;

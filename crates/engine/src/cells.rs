@@ -7,10 +7,14 @@
 use std::ops::Range;
 
 use crate::bodies::Bodies;
+use crate::found::Found;
 use crate::units::{Spot, UNITS_PER_METRE};
 
 /// Columns are half a metre wide.
 const COLUMN_SHIFT: u32 = 14;
+
+/// A wide search looks at no more of one row. Only people placed on top of each other come near this.
+const LONGEST_RUN: usize = 4096;
 
 const CELLS_PER_PERSON: usize = 3;
 const FEWEST_CELLS: usize = 1024;
@@ -49,11 +53,20 @@ impl Table {
         }
     }
 
+    #[inline(always)]
+    fn row(&self, y: i32) -> i64 {
+        ((i64::from(y) - i64::from(self.corner.y)) * self.row_scale) >> 32
+    }
+
+    #[inline(always)]
+    fn column(&self, x: i32) -> i64 {
+        (i64::from(x) - i64::from(self.corner.x)) >> COLUMN_SHIFT
+    }
+
     /// Not yet wrapped round the table.
     #[inline(always)]
     fn cell(&self, x: i32, y: i32) -> u32 {
-        let row = ((i64::from(y) - i64::from(self.corner.y)) * self.row_scale) >> 32;
-        let column = (i64::from(x) - i64::from(self.corner.x)) >> COLUMN_SHIFT;
+        let (row, column) = (self.row(y), self.column(x));
         (row as u32).wrapping_mul(self.columns).wrapping_add(column as u32)
     }
 }
@@ -167,6 +180,38 @@ impl Cells {
             let mut end = first + width;
             loop {
                 visit(starts[first as usize] as usize..starts[end.min(table.mask + 1) as usize] as usize);
+                if end <= table.mask + 1 {
+                    break;
+                }
+                (first, end) = (0, end & table.mask);
+            }
+        }
+    }
+
+    /// Adds those of a layer who are within `range` metres of the person of a rank, however wide the cells are.
+    /// The bodies must be in the order of their ranks.
+    #[inline]
+    pub fn find(&self, bodies: &Bodies, (layer, rank): (u16, usize), range: f32, found: &mut Found) {
+        let (table, centre) = (&self.tables[usize::from(layer)], bodies.spot(rank));
+        let starts = &self.starts[table.first_cell as usize..][..table.mask as usize + 2];
+        let (reach, limit) = ((range * UNITS_PER_METRE) as i32 + 1, range * range);
+        let left = table.column(centre.x - reach);
+        let width = (table.column(centre.x + reach) - left) as u32 + 1;
+        for row in table.row(centre.y - reach)..=table.row(centre.y + reach) {
+            let mut first = (row as u32).wrapping_mul(table.columns).wrapping_add(left as u32) & table.mask;
+            let mut end = first + width;
+            loop {
+                let start = starts[first as usize] as usize;
+                let run = start..(starts[end.min(table.mask + 1) as usize] as usize).min(start + LONGEST_RUN);
+                let (spots, mut count) = (bodies.x[run.clone()].iter().zip(&bodies.y[run.clone()]), 0);
+                let room = found.room(run.len());
+                for (other, (&x, &y)) in run.zip(spots) {
+                    let squared = centre.to(Spot { x, y }).length_squared();
+                    room[count] = Found::key(squared, other);
+                    // Rows share cells where the table wraps round, so each counts only its own people.
+                    count += usize::from((squared < limit) & (table.row(y) == row) & (other != rank));
+                }
+                found.add(count);
                 if end <= table.mask + 1 {
                     break;
                 }

@@ -20,6 +20,9 @@ const BLOCK_SHIFT: u32 = CELL_SHIFT + 5;
 const CELLS_ACROSS: usize = 1 << (BLOCK_SHIFT - CELL_SHIFT);
 const BLOCK_SIDE: f64 = CELLS_ACROSS as f64;
 
+/// Walls that are kept for looking far are listed only for each square of this many cells across.
+const TILE: usize = 4;
+
 /// A wall, or the part of a long one that is near a block. It stops only those on its left.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Face {
@@ -109,6 +112,8 @@ pub(crate) struct Walls {
     sight: f32,
     /// A cell lists the walls within this many metres of it.
     reach: f64,
+    /// Only the middle cell of each square of this many across is filled.
+    spacing: usize,
     first_block: [i32; 2],
     counts: [i32; 2],
     blocks: Vec<OnceLock<Option<Arc<Block>>>>,
@@ -116,7 +121,29 @@ pub(crate) struct Walls {
 
 impl Walls {
     pub fn new(tree: &Arc<WallTree>, joins: Joins, reach: Reach) -> Self {
-        let (reach, sight) = (f64::from(reach.wall), reach.join());
+        Self::reaching(tree, joins, (f64::from(reach.wall), reach.join()), 1)
+    }
+
+    /// The same walls for [`Self::in_sight`] up to `range` metres, keeping what still holds of `earlier`.
+    pub fn for_sight(&self, range: f32, earlier: Option<Self>) -> Self {
+        let reach = f64::from(range) + TILE as f64 * std::f64::consts::FRAC_1_SQRT_2;
+        let kept = earlier.filter(|earlier| {
+            Arc::ptr_eq(&earlier.tree, &self.tree) && earlier.joins == self.joins && earlier.sight == range
+        });
+        let mut walls =
+            kept.unwrap_or_else(|| Self::reaching(&self.tree, self.joins.clone(), (reach, range), TILE));
+        walls.set_barriers(self.barriers.clone());
+        walls
+    }
+
+    /// All the walls in range of a spot and some more, if these were made [for sight](Self::for_sight).
+    #[inline]
+    pub fn in_sight(&self, spot: Spot) -> &[Face] {
+        const SIDE: i32 = (TILE as i32) << CELL_SHIFT;
+        self.near(Spot { x: (spot.x & -SIDE) + SIDE / 2, y: (spot.y & -SIDE) + SIDE / 2 })
+    }
+
+    fn reaching(tree: &Arc<WallTree>, joins: Joins, (reach, sight): (f64, f32), spacing: usize) -> Self {
         let corners = tree.iter().map(|wall| wall.segment.from);
         let bounds =
             Bounds::around(corners.chain(tree.iter().next().is_none().then_some(Point::ZERO))).grown(reach);
@@ -130,6 +157,7 @@ impl Walls {
             carries: false,
             sight,
             reach,
+            spacing,
             first_block,
             counts,
             blocks,
@@ -244,7 +272,10 @@ impl Walls {
             for (row, column) in
                 (low[1]..=high[1]).flat_map(|row| (low[0]..=high[0]).map(move |column| (row, column)))
             {
-                if segment.distance(corner + Point::new(column as f64, row as f64) + 0.5) <= reach {
+                let is_filled = [row, column].iter().all(|place| place % self.spacing == self.spacing / 2);
+                if is_filled
+                    && segment.distance(corner + Point::new(column as f64, row as f64) + 0.5) <= reach
+                {
                     entries.push((row * CELLS_ACROSS + column, face));
                 }
             }

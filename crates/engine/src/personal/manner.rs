@@ -19,12 +19,12 @@ pub(super) struct Manner {
 
 impl Manner {
     pub fn of(profile: &ResolvedProfile) -> Self {
-        let ResolvedProfile { planner, clearance, side, look_ahead, sampling, .. } = *profile;
-        let follower = profile.follower.unwrap_or_default();
+        let ResolvedProfile { ref planner, clearance, side, look_ahead, sampling, .. } = *profile;
+        let follower = profile.follower.clone().unwrap_or_default();
         Self {
-            is_personal: planner != Planner::Shared || profile.follower.is_some(),
+            is_personal: *planner != Planner::Shared || profile.follower.is_some(),
             profile: profile.clone(),
-            follower,
+            follower: follower.clone(),
             miran: Miran {
                 look_ahead,
                 sampling,

@@ -212,6 +212,9 @@ impl Simulation {
             triangle: map.mesh().locate_from(walker.triangle, spot.point()).filter(|&at| !map.is_shut(at))?,
             radius: f64::from(people.bodies.radius(rank)),
             map,
+            plugins: &self.plugins,
+            origin: self.world.origin,
+            floor: (usize::from(floor), &self.world.layers[usize::from(floor)].walkable.polygons),
             manner,
             sheet: personal.charts.sheet(walker.plan, floor),
             drawn: personal

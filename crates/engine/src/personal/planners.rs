@@ -87,10 +87,10 @@ impl Chart {
     /// A line between two points on which the body fits, by the planner of a manner that has been prepared for.
     pub fn plan(&self, ends: [Point; 2], manner: &Manner, scratch: &mut Scratch) -> Option<Vec<Point>> {
         let ([from, to], radius) = (ends.map(|end| Spot::new(0, end)), self.radius);
-        // The shared maps lead only to goals, so another planner stands in for them.
-        let planner = match manner.profile.planner {
-            Planner::Shared if self.regions.is_empty() => Planner::Shortest,
-            Planner::Shared => Planner::Weighted,
+        // The shared maps lead only to goals, so another planner stands in for them. It also helps plug-ins.
+        let planner = match &manner.profile.planner {
+            Planner::Shared | Planner::Plugin(_) if self.regions.is_empty() => &Planner::Shortest,
+            Planner::Shared | Planner::Plugin(_) => &Planner::Weighted,
             own => own,
         };
         let cell = || self.planners.get().map_or(1.0, |planners| planners.weighted().default_cell());

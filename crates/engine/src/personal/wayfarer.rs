@@ -1,14 +1,18 @@
 //! One person's own route: when it is planned, how it is followed, and when it is given up.
 
-use crowdsmith_geometry::{Point, Polyline};
+use std::cell::RefCell;
+
+use crowdsmith_geometry::{Bounds, Point, Polygon, Polyline};
 use crowdsmith_navigation::{RouteMap, Way};
 use crowdsmith_paths::following::{Easing, Look, Progress};
+use crowdsmith_scene::{Follower, Planner};
 use serde::{Deserialize, Serialize};
 
-use super::Scratch;
 use super::charts::{Sheet, terrain};
 use super::drawn::{Drawn, Tie};
 use super::manner::Manner;
+use super::{Scratch, with_scratch};
+use crate::plugins::{CustomPlanner, Plugins, RouteProgress, Trip};
 use crate::units::time_of;
 
 /// The shared map takes over this many metres from the goal, and no route is planned within twice as many.
@@ -39,6 +43,10 @@ pub(super) struct Situation<'a> {
     pub radius: f64,
     pub map: &'a RouteMap,
     pub manner: &'a Manner,
+    pub plugins: &'a Plugins,
+    /// Plug-ins are shown the scene's coordinates, and the floor's number and ground.
+    pub origin: Point,
+    pub floor: (usize, &'a [Polygon]),
     /// Up to date if the manner or the drawn route needs it.
     pub sheet: Option<&'a Sheet>,
     /// That of their crowd or entrance, if it is on this floor.
@@ -210,7 +218,15 @@ impl Leg {
             return Outcome::Finished;
         }
         let look = Look { route, reference, attraction, position, radius, terrain: &terrain(map, triangle) };
-        let place = manner.attraction(&look, sheet.map(|sheet| &*sheet.chart), &mut scratch.vicinity);
+        let place = match &manner.follower {
+            Follower::Plugin(name) => situation.plugins.followers.get(name).and_then(|follower| {
+                let vicinity = RefCell::new(&mut scratch.vicinity);
+                let place =
+                    follower.attraction(&RouteProgress { look, origin: situation.origin, vicinity })?;
+                (!place.is_nan()).then(|| place.max(reference).min(route.length()))
+            }),
+            _ => manner.attraction(&look, sheet.map(|sheet| &*sheet.chart), &mut scratch.vicinity),
+        };
         place.filter(|_| !self.progress.has_stalled(time)).map_or(Outcome::Setback, |place| {
             self.progress.attraction = place;
             Outcome::Attraction(route.at(place))
@@ -223,6 +239,28 @@ fn planned(from: Point, to: Point, situation: &Situation, scratch: &mut Scratch)
     let Situation { map, triangle, radius, manner, sheet, .. } = *situation;
     let mut easing = Easing { terrain: &terrain(map, triangle), radius, vicinity: &mut scratch.vicinity };
     let ends = [easing.off_walls(from)?, easing.off_walls(to)?];
-    let line = sheet?.chart.plan(ends, manner, &mut scratch.search)?;
+    let line = match &manner.profile.planner {
+        Planner::Plugin(name) => custom_line(&**situation.plugins.planners.get(name)?, ends, situation)?,
+        _ => sheet?.chart.plan(ends, manner, &mut scratch.search)?,
+    };
     Some(easing.planned(&[&[from], &line[..]].concat()))
+}
+
+/// A plug-in's line between two points. One that leaves the floor's bounds is refused, as it could be of any length.
+fn custom_line(planner: &dyn CustomPlanner, ends: [Point; 2], situation: &Situation) -> Option<Vec<Point>> {
+    let Situation { radius, manner, sheet, origin, floor: (floor, walkable), .. } = *situation;
+    let path = |ends: [Point; 2]| {
+        let ends = ends.map(|end| end - origin);
+        let line = with_scratch(|scratch| sheet?.chart.plan(ends, manner, &mut scratch.search))?;
+        Some(line.into_iter().map(|point| point + origin).collect())
+    };
+    let corners =
+        planner.plan(&Trip { ends: ends.map(|end| end + origin), radius, floor, walkable, path: &path })?;
+    let bounds =
+        Bounds::around(walkable.iter().flat_map(|polygon| polygon.rings.iter().take(1).flatten().copied()));
+    let is_sound = corners.iter().all(|&corner| corner.is_finite() && bounds.contains(corner));
+    let mut line = vec![ends[0]];
+    line.extend(corners.into_iter().map(|corner| corner - origin).chain([ends[1]]));
+    line.dedup_by(|one, other| one.distance(*other) < 1e-6);
+    is_sound.then_some(line)
 }

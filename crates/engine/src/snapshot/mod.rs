@@ -21,6 +21,7 @@ use crowdsmith_scene::{Fault, Scene};
 use serde::{Deserialize, Serialize};
 
 use crate::journeys::Stories;
+use crate::plugins::Plugins;
 use crate::simulation::Simulation;
 use crate::step::{Model, Stepper};
 use envelope::Envelope;
@@ -49,6 +50,9 @@ pub enum SnapshotError {
         "the snapshot is from another release of Crowdsmith, and its scene does not run in this one: {0}"
     )]
     Unplayable(String),
+    /// Its scene names a plug-in that was not supplied.
+    #[error("{0}")]
+    Plugin(String),
     /// Reading failed.
     #[error(transparent)]
     Read(#[from] io::Error),
@@ -83,11 +87,23 @@ impl Simulation {
 
     /// Resumes from a snapshot, and says if that took a replay.
     pub fn read_snapshot(file: &mut dyn Read) -> Result<(Self, Option<Replayed>), SnapshotError> {
+        Self::read_snapshot_with(file, &Plugins::new())
+    }
+
+    /// The same for a run that had plug-ins, which a snapshot only names.
+    pub fn read_snapshot_with(
+        file: &mut dyn Read,
+        plugins: &Plugins,
+    ) -> Result<(Self, Option<Replayed>), SnapshotError> {
         let envelope = Envelope::read(file)?;
-        if let Some(simulation) = restore(&envelope) {
+        if let Some(mut simulation) = restore(&envelope) {
+            plugins
+                .check(&simulation.scene)
+                .map_err(|faults| SnapshotError::Plugin(faults[0].message.clone()))?;
+            simulation.plugins = plugins.clone();
             return Ok((simulation, None));
         }
-        let simulation = replay(&envelope).map_err(|faults| {
+        let simulation = replay(&envelope, plugins).map_err(|faults| {
             SnapshotError::Unplayable(faults.first().map(Fault::to_string).unwrap_or_default())
         })?;
         let is_same = simulation.state_hash() == envelope.state_hash;
@@ -111,9 +127,10 @@ fn restore(envelope: &Envelope) -> Option<Simulation> {
     Some(simulation)
 }
 
-fn replay(envelope: &Envelope) -> Result<Simulation, Vec<Fault>> {
+fn replay(envelope: &Envelope, plugins: &Plugins) -> Result<Simulation, Vec<Fault>> {
     let text = String::from_utf8_lossy(&envelope.recording);
-    let mut simulation = Simulation::new(Scene::from_json(&text).map_err(|invalid| invalid.faults)?)?;
+    let mut simulation =
+        Simulation::with_plugins(Scene::from_json(&text).map_err(|invalid| invalid.faults)?, plugins)?;
     (0..envelope.step).for_each(|_| simulation.step());
     Ok(simulation)
 }

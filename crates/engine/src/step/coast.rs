@@ -13,11 +13,16 @@ use crate::units::{Spot, UNITS_PER_METRE};
 pub(super) fn coast(stage: &Stage, batch: &mut Batch, outputs: Outputs) {
     let Outputs { walkers, looks, moves, targets } = outputs;
     looks.copy_from_slice(&stage.bodies.look[batch.first..][..looks.len()]);
-    with_vectors!(stage.level, simd => find_pairs(simd, stage, batch, looks.len()));
+    list_pairs(stage, batch, looks.len());
     for (((intended, target), walker), rank) in moves.iter_mut().zip(targets).zip(walkers).zip(batch.first..)
     {
         (*intended, *target) = begin_move(stage, rank, stage.bodies.velocity(rank), !walker.is_in_the_open);
     }
+}
+
+/// Lists the possible contacts of a batch of so many people.
+pub(super) fn list_pairs(stage: &Stage, batch: &mut Batch, count: usize) {
+    with_vectors!(stage.level, simd => find_pairs(simd, stage, batch, count));
 }
 
 #[inline(always)]

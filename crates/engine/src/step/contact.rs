@@ -48,6 +48,8 @@ impl Pair {
 pub(super) struct Move {
     pub longest_squared: f32,
     pub is_by_wall: bool,
+    /// Whether contact forces have kept them apart, so that they do not give way as well.
+    pub is_soft: bool,
 }
 
 impl Move {
@@ -64,6 +66,7 @@ pub(super) fn begin_move(stage: &Stage, rank: usize, velocity: Vec2, is_by_wall:
     let bounds = Move {
         longest_squared: velocity.length_squared().max(EASING_SPEED * EASING_SPEED) * (STEP * STEP),
         is_by_wall,
+        is_soft: false,
     };
     (
         bounds,
@@ -172,7 +175,7 @@ pub(super) fn relax(
                 push += direction * (0.5 * (touching - distance));
             }
         }
-        to[rank - batch.first] = if push.length_squared() > ROUNDING * ROUNDING {
+        to[rank - batch.first] = if push.length_squared() > ROUNDING * ROUNDING && !moves[rank].is_soft {
             any_gave_way = true;
             confine(
                 stage,
@@ -189,7 +192,7 @@ pub(super) fn relax(
 
 /// Opposite directions for two people on the very same spot.
 #[cold]
-fn parting_direction(pair: &Pair) -> Vec2 {
+pub(super) fn parting_direction(pair: &Pair) -> Vec2 {
     let bits = mix(u64::from(pair.own.min(pair.other)) << 32 | u64::from(pair.own.max(pair.other)));
     let direction = (Vec2::new(f32::from(bits as i16), f32::from((bits >> 16) as i16)) + 0.5).normalize();
     if pair.own < pair.other { direction } else { -direction }

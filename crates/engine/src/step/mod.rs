@@ -5,6 +5,7 @@
 //! the same on any processor.
 
 mod blocked;
+mod choose;
 mod coast;
 mod cones;
 mod contact;
@@ -13,9 +14,15 @@ mod follow;
 mod headings;
 mod model;
 mod notice;
+mod senses;
+mod soft;
 mod steer;
+mod tally;
+mod tie;
 mod vectors;
+mod wish;
 
+use crowdsmith_avoidance::SUBSTEPS;
 use fearless_simd::Level;
 use glam::Vec2;
 use rayon::prelude::*;
@@ -23,16 +30,22 @@ use serde::{Deserialize, Serialize};
 
 use crate::bodies::{Bodies, pack_stride};
 use crate::cells::Cells;
+use crate::conduct::{Conducts, Impulse};
 use crate::routes::Routes;
 use crate::units::{STEP, Spot};
 use crate::vehicles::Vehicle;
 use crate::walker::Walker;
 use crate::walls::Walls;
 use contact::{Move, Pair};
+pub(crate) use follow::intent;
 use headings::Headings;
 pub(crate) use model::HARD_CORE;
 pub use model::Model;
 use model::{DECISION_TIME, EASING_SPEED, SIGHT_AHEAD, SIGHT_RADIUS, STEPS_PER_DECISION};
+use senses::Senses;
+use soft::SoftBody;
+pub(crate) use tally::Tally;
+pub(crate) use tie::Tie;
 use vectors::with_vectors;
 
 const LANES: usize = 8;
@@ -87,6 +100,9 @@ pub(crate) struct Surroundings<'a> {
     pub has_joins: bool,
     pub routes: &'a Routes,
     pub vehicles: &'a [Vehicle],
+    pub conducts: &'a Conducts,
+    /// By slot. It is empty unless the scene has groups.
+    pub ties: &'a [Tie],
     /// The number of the step.
     pub step: u64,
 }
@@ -110,11 +126,21 @@ struct Stage<'a> {
     has_joins: bool,
     routes: &'a Routes,
     vehicles: &'a [Vehicle],
+    conducts: &'a Conducts,
+    ties: &'a [Tie],
+    /// Whether a group or Stream may change anyone's preferred velocity.
+    is_swayed: bool,
+    /// In the order that they had before this step.
+    walkers: &'a [Walker],
     cells: &'a Cells,
     bodies: &'a Bodies,
 }
 
 impl<'a> Stage<'a> {
+    fn slot(&self, rank: usize) -> u32 {
+        self.walkers[self.cells.order[rank] as usize].slot
+    }
+
     #[inline(always)]
     fn walls(&self, rank: usize) -> &'a Walls {
         &self.walls[usize::from(self.bodies.layer[rank])]
@@ -135,6 +161,14 @@ struct Batch {
     /// Ranks, each with the layer that its person has stepped onto.
     crossings: Vec<(u32, u16)>,
     any_gave_way: bool,
+    senses: Senses,
+    /// Its walkers as they were before the default model's pass, where models are mixed.
+    earlier: Vec<Walker>,
+    /// In rising order of rank.
+    soft: Vec<SoftBody>,
+    /// Of those who follow Stream, each with their slot.
+    impulses: Vec<(u32, Impulse)>,
+    tally: Tally,
 }
 
 /// The working memory of the step. Nothing in it outlasts a step but its capacity.
@@ -229,6 +263,22 @@ impl Stepper {
             .flat_map(|batch| batch.crossings.iter().map(|&(rank, layer)| (rank as usize, layer)))
     }
 
+    /// What the last step adds to the measures of the run.
+    pub fn tally(&self) -> Tally {
+        let sum = |part: fn(&Tally) -> u64| self.batches.iter().map(|batch| part(&batch.tally)).sum();
+        Tally { collisions: sum(|tally| tally.collisions), effort: sum(|tally| tally.effort) }
+    }
+
+    /// The slot of each soft body, with what its velocity now exceeds the mean of the last step by.
+    pub fn surpluses(&self) -> impl Iterator<Item = (u32, Vec2)> + '_ {
+        self.batches.iter().flat_map(|batch| batch.soft.iter().map(|body| (body.slot, body.surplus())))
+    }
+
+    /// The slot of everyone for whom Stream was worked out in the last step, with what it found.
+    pub fn impulses(&self) -> impl Iterator<Item = (u32, Impulse)> + '_ {
+        self.batches.iter().flat_map(|batch| batch.impulses.iter().copied())
+    }
+
     /// Calls `visit` with the rank of everyone who may be touching a body at `spot`, and of a few more.
     /// Ranks hold until someone is removed.
     pub fn visit_near(&self, layer: u16, spot: Spot, mut visit: impl FnMut(usize)) {
@@ -247,14 +297,14 @@ impl Stepper {
         self.batches.resize_with(count.div_ceil(BATCH), Batch::default);
         self.batches.iter_mut().zip((0..).step_by(BATCH)).for_each(|(batch, first)| batch.first = first);
 
-        let (Bodies { x, y, stride, look, layer }, order) = (&mut self.frozen, &self.cells.order);
-        for_each_batch!(self.batches, [x, y, stride, look, layer], |(
-            ((((batch, x), y), stride), look),
+        let (Bodies { x, y, stride, look, walked, layer }, order) = (&mut self.frozen, &self.cells.order);
+        for_each_batch!(self.batches, [x, y, stride, look, walked, layer], |(
+            (((((batch, x), y), stride), look), walked),
             layer,
         )| {
             let order = &order[batch.first..][..layer.len()];
-            for (to, from) in [(x, &bodies.x), (y, &bodies.y), (stride, &bodies.stride), (look, &bodies.look)]
-            {
+            let sources = [&bodies.x, &bodies.y, &bodies.stride, &bodies.look, &bodies.walked];
+            for (to, from) in [x, y, stride, look, walked].into_iter().zip(sources) {
                 to.iter_mut().zip(order).for_each(|(to, &index)| *to = from[index as usize]);
             }
             layer.iter_mut().zip(order).for_each(|(to, &index)| *to = bodies.layer[index as usize]);
@@ -264,7 +314,8 @@ impl Stepper {
     fn run(&mut self, bodies: &mut Bodies, walkers: &mut Vec<Walker>, surroundings: Surroundings) {
         self.freeze(bodies, &surroundings);
         std::mem::swap(walkers, &mut self.spare_walkers);
-        let Surroundings { model, reach, walls, has_joins, routes, vehicles, step } = surroundings;
+        let Surroundings { model, reach, walls, has_joins, routes, vehicles, conducts, ties, step } =
+            surroundings;
         let response = 1.0 - libm::expf(-DECISION_TIME / model.relaxation);
         let range_squared = model.crowding_range * model.crowding_range;
         let stage = &Stage {
@@ -282,6 +333,10 @@ impl Stepper {
             has_joins,
             routes,
             vehicles,
+            conducts,
+            ties,
+            is_swayed: !ties.is_empty() || conducts.has_streamers(),
+            walkers: &self.spare_walkers,
             cells: &self.cells,
             bodies: &self.frozen,
         };
@@ -297,15 +352,37 @@ impl Stepper {
             batch.near_goal.clear();
             batch.alarms.clear();
             batch.crossings.clear();
+            batch.soft.clear();
+            batch.impulses.clear();
             follow::look_where_due(stage, batch, walkers);
             let pass = if step.is_multiple_of(STEPS_PER_DECISION) { steer::steer } else { coast::coast };
-            pass(stage, batch, steer::Outputs { walkers, looks, moves, targets });
+            let outputs = steer::Outputs { walkers, looks, moves, targets };
+            match conducts.has_avoiders() {
+                true => choose::choose(stage, batch, outputs, pass),
+                false => pass(stage, batch, outputs),
+            }
         });
+
+        if self.batches.iter().any(|batch| !batch.soft.is_empty()) {
+            for substep in 0..SUBSTEPS {
+                let moves = &self.moves;
+                for_each_batch!(self.batches, [spare], |(batch, spots)| soft::place(
+                    stage, batch, substep, targets, spots
+                ));
+                for_each_batch!(self.batches, [], |batch| soft::advance(stage, batch, moves, spare));
+            }
+            for_each_batch!(self.batches, [self.moves, targets], |((batch, moves), targets)| soft::finish(
+                stage, batch, moves, targets
+            ));
+        }
 
         for round in 0..CONTACT_ROUNDS {
             let moves = &self.moves;
             for_each_batch!(self.batches, [spare], |(batch, to)| {
                 batch.any_gave_way = contact::relax(stage, batch, moves, (targets, to), round == 0);
+                if round == 0 {
+                    batch.tally.collisions = tally::collisions(stage, batch, targets);
+                }
             });
             std::mem::swap(targets, spare);
             if !self.batches.iter().any(|batch| batch.any_gave_way) {
@@ -332,6 +409,12 @@ impl Stepper {
         });
         contact::undo_breaches(stage, &self.batches, targets, |rank| {
             bodies.place(rank, stage.bodies.spot(rank), 0)
+        });
+        let (strides, walked) = (&bodies.stride, &mut bodies.walked);
+        for_each_batch!(self.batches, [walked], |(batch, walked)| {
+            let own = batch.first..batch.first + walked.len();
+            batch.tally.effort =
+                with_vectors!(stage.level, _simd => tally::strides(stage, own, strides, walked));
         });
         if has_joins {
             for_each_batch!(self.batches, [], |batch| crossing::find(stage, batch, bodies));

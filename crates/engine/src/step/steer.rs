@@ -17,7 +17,7 @@ use super::headings::Leaning;
 use super::model::DECISION_TIME;
 use super::notice::{CAPACITY, MOST_NOTICED, Neighbours};
 use super::vectors::with_vectors;
-use super::{Batch, Stage, follow};
+use super::{Batch, Stage, follow, wish};
 use crate::bodies::pack_look;
 use crate::units::Spot;
 use crate::vehicles::{Vehicle, dodge};
@@ -37,7 +37,7 @@ const FULL_COMPANY: f32 = 4.0;
 
 /// The share by which moods and facing follow the present at each decision.
 const MOOD_RATE: f32 = 0.12;
-const FACING_RATE: f32 = 0.7;
+pub(super) const FACING_RATE: f32 = 0.7;
 
 struct Lists {
     neighbours: Neighbours,
@@ -97,6 +97,9 @@ fn steer_with<S: Simd>(simd: S, stage: &Stage, batch: &mut Batch, outputs: Outpu
             (thought.route, thought.free_speed, thought.is_by_wall) =
                 if intent == Vec2::ZERO { (Vec2::X, 0.0, false) } else { (intent, speed, false) };
         }
+        if stage.is_swayed {
+            sway(stage, batch, first, (group, &mut looks[done..]), &mut thoughts);
+        }
         if !stage.vehicles.is_empty() {
             mind_vehicles(stage, first, group, &mut thoughts);
         }
@@ -136,19 +139,50 @@ fn steer_with<S: Simd>(simd: S, stage: &Stage, batch: &mut Batch, outputs: Outpu
 fn mind_vehicles(stage: &Stage, first: usize, walkers: &[Walker], thoughts: &mut [Thought]) {
     let mut near: Vec<Vehicle> = Vec::new();
     for ((thought, walker), rank) in thoughts.iter_mut().zip(walkers).zip(first..) {
-        let (spot, radius, floor) =
-            (stage.bodies.spot(rank), stage.bodies.radius(rank), stage.bodies.layer[rank]);
-        near.clear();
-        near.extend(
-            stage.vehicles.iter().filter(|vehicle| {
-                vehicle.floor == floor && vehicle.can_matter(spot, radius, walker.free_speed)
-            }),
-        );
-        thought.is_by_wall = near.iter().any(|vehicle| vehicle.is_beside(spot, radius));
-        if let Some(velocity) =
-            dodge(&near, spot, radius, thought.route * thought.free_speed, (walker.facing, walker.free_speed))
-        {
+        let dodge;
+        (dodge, thought.is_by_wall) =
+            mind_vehicles_near(stage, (rank, walker), thought.route * thought.free_speed, &mut near);
+        if let Some(velocity) = dodge {
             (thought.route, thought.free_speed) = (velocity.normalize_or(thought.route), velocity.length());
+        }
+    }
+}
+
+/// The velocity that avoids moving obstacles if the wanted one does not, and whether one is beside the person.
+pub(super) fn mind_vehicles_near(
+    stage: &Stage,
+    (rank, walker): (usize, &Walker),
+    wanted: Vec2,
+    near: &mut Vec<Vehicle>,
+) -> (Option<Vec2>, bool) {
+    let (spot, radius, floor) =
+        (stage.bodies.spot(rank), stage.bodies.radius(rank), stage.bodies.layer[rank]);
+    let matters =
+        |vehicle: &&Vehicle| vehicle.floor == floor && vehicle.can_matter(spot, radius, walker.free_speed);
+    near.clear();
+    near.extend(stage.vehicles.iter().filter(matters));
+    let is_beside = near.iter().any(|vehicle| vehicle.is_beside(spot, radius));
+    (dodge(near, spot, radius, wanted, (walker.facing, walker.free_speed)), is_beside)
+}
+
+/// Lets groups and Stream change where people want to go and how fast.
+#[inline(never)]
+fn sway(
+    stage: &Stage,
+    batch: &mut Batch,
+    first: usize,
+    (walkers, looks): (&[Walker], &mut [i32]),
+    thoughts: &mut [Thought],
+) {
+    for (((thought, walker), look), rank) in thoughts.iter_mut().zip(walkers).zip(looks).zip(first..) {
+        if stage.walls(rank).carries || stage.avoider(rank, walker.slot).is_some() {
+            continue;
+        }
+        let routed = thought.route * thought.free_speed;
+        let velocity = wish::preferred(stage, batch, (rank, walker), routed);
+        if velocity != routed {
+            (thought.route, thought.free_speed) = (velocity.normalize_or(thought.route), velocity.length());
+            *look = if velocity == Vec2::ZERO { pack_look(*look >> 16, velocity) } else { *look };
         }
     }
 }
@@ -213,21 +247,32 @@ fn stride(stage: &Stage, rank: usize, walker: &mut Walker, thought: &Thought) ->
     let velocity = before + (heading * thought.speed - before) * response;
 
     let is_walking = thought.free_speed > 0.0;
-    // Those who stroll or are about to stop are in no hurry.
-    let is_held_up =
-        (walker.pace == FULL_PACE) & (before.dot(thought.route) < HELD_UP.min(0.5 * thought.free_speed));
-    walker.impatience = (walker.impatience + if is_held_up { DECISION_TIME } else { -DECISION_TIME })
-        .clamp(0.0, SECONDS_TO_PRESS);
-    let company = (thought.neighbours.len() as i32 as f32 * (1.0 / FULL_COMPANY)).min(1.0);
-    walker.company += (company - walker.company) * if walker.is_under_way { 1.0 } else { MOOD_RATE };
+    note_progress(walker, before.dot(thought.route), thought.free_speed, thought.neighbours.len());
     walker.counterflow +=
         (f32::from(u8::from(thought.impression.is_opposed)) - walker.counterflow) * MOOD_RATE;
     walker.facing += (heading - walker.facing) * if is_walking { FACING_RATE } else { 0.0 };
-    if walker.is_in_the_open & thought.is_by_wall {
+    note_walls(walker, thought.is_by_wall);
+
+    begin_move(stage, rank, velocity, thought.is_by_wall)
+}
+
+/// Updates impatience and company at a decision, given the speed along the route and the speed wanted.
+#[inline(always)]
+pub(super) fn note_progress(walker: &mut Walker, progress: f32, wanted: f32, neighbours: usize) {
+    // Those who stroll or are about to stop are in no hurry.
+    let is_held_up = (walker.pace == FULL_PACE) & (wanted > 0.0) & (progress < HELD_UP.min(0.5 * wanted));
+    walker.impatience = (walker.impatience + if is_held_up { DECISION_TIME } else { -DECISION_TIME })
+        .clamp(0.0, SECONDS_TO_PRESS);
+    let company = (neighbours as i32 as f32 * (1.0 / FULL_COMPANY)).min(1.0);
+    walker.company += (company - walker.company) * if walker.is_under_way { 1.0 } else { MOOD_RATE };
+}
+
+/// Ends a decision.
+#[inline(always)]
+pub(super) fn note_walls(walker: &mut Walker, is_by_wall: bool) {
+    if walker.is_in_the_open & is_by_wall {
         // Others may have pushed them to the wrong side of it.
         walker.countdown = walker.countdown.min(1);
     }
-    (walker.is_under_way, walker.is_in_the_open) = (false, !thought.is_by_wall);
-
-    begin_move(stage, rank, velocity, thought.is_by_wall)
+    (walker.is_under_way, walker.is_in_the_open) = (false, !is_by_wall);
 }

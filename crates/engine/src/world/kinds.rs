@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crowdsmith_scene::{ResolvedProfile, Scene};
+use crowdsmith_avoidance::HASTE;
+use crowdsmith_scene::{ResolvedProfile, Scene, WalkingModel};
 use serde::{Deserialize, Serialize};
 
 use crate::names::{Name, Names};
@@ -43,7 +44,8 @@ impl Kinds {
     pub fn adopt(&mut self, profile: ResolvedProfile, names: &mut Names) -> Name {
         self.largest_radius = self.largest_radius.max(profile.radius);
         let quickest_ground = profile.speed_factors.iter().map(|(_, factor)| factor).fold(1.0, f64::max);
-        self.top_speed = self.top_speed.max(profile.speed.greatest() * quickest_ground);
+        let haste = if profile.model == WalkingModel::Default { 1.0 } else { f64::from(HASTE) };
+        self.top_speed = self.top_speed.max(profile.speed.greatest() * quickest_ground * haste);
         self.top_speed_on_stairs =
             self.top_speed_on_stairs.max(profile.stairs_up.greatest()).max(profile.stairs_down.greatest());
         let name = names.intern(&profile.id);
