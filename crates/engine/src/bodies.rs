@@ -8,6 +8,13 @@ use crate::units::{STEP, Spot, UNIT};
 /// Metres in one unit of a packed radius.
 pub(crate) const RADIUS_UNIT: f32 = 1.0 / (1 << 13) as f32;
 
+/// Metres in one unit of the way that someone has walked. The count comes round after 1,048 km.
+pub(crate) const WALKED_UNIT: f32 = 1.0 / (1 << 12) as f32;
+
+pub(crate) fn metres_walked(units: i32) -> f64 {
+    f64::from(units.cast_unsigned()) * f64::from(WALKED_UNIT)
+}
+
 /// The length of a packed unit direction.
 pub(crate) const INTENT_SCALE: f32 = 127.0;
 
@@ -36,6 +43,8 @@ pub(crate) struct Bodies {
     pub y: Vec<i32>,
     pub stride: Vec<i32>,
     pub look: Vec<i32>,
+    /// Kept here because it is cheapest to add to beside the stride.
+    pub walked: Vec<i32>,
     pub layer: Vec<u16>,
 }
 
@@ -76,11 +85,12 @@ impl Bodies {
         self.y.push(spot.y);
         self.stride.push(0);
         self.look.push(pack_look(radius_units(radius), Vec2::ZERO));
+        self.walked.push(0);
         self.layer.push(layer);
     }
 
     pub fn swap_remove(&mut self, index: usize) {
-        for values in [&mut self.x, &mut self.y, &mut self.stride, &mut self.look] {
+        for values in [&mut self.x, &mut self.y, &mut self.stride, &mut self.look, &mut self.walked] {
             values.swap_remove(index);
         }
         self.layer.swap_remove(index);
@@ -88,7 +98,7 @@ impl Bodies {
 
     /// Holds `count` bodies, with `padding` more values after them for vectors that read past the end.
     pub fn resize(&mut self, count: usize, padding: usize) {
-        for values in [&mut self.x, &mut self.y, &mut self.stride, &mut self.look] {
+        for values in [&mut self.x, &mut self.y, &mut self.stride, &mut self.look, &mut self.walked] {
             values.resize(count + padding, 0);
         }
         self.layer.resize(count, 0);

@@ -52,7 +52,8 @@ fn write_buffered<T>(file: &File, write: impl FnOnce(&mut dyn Write) -> io::Resu
 }
 
 /// Removes a file, which need not exist.
-pub(crate) fn remove_if_present(path: &Path) -> Result<(), FileError> {
+/// Removes a file. It is no fault if there is none.
+pub fn remove_if_present(path: &Path) -> Result<(), FileError> {
     match fs::remove_file(path) {
         Err(error) if error.kind() != io::ErrorKind::NotFound => Err(FileError::write(path, error)),
         _ => Ok(()),
@@ -60,7 +61,8 @@ pub(crate) fn remove_if_present(path: &Path) -> Result<(), FileError> {
 }
 
 /// Makes a folder and those above it.
-pub(crate) fn make_folder(folder: &Path) -> Result<(), FileError> {
+/// Makes a folder and those above it, unless they are there.
+pub fn make_folder(folder: &Path) -> Result<(), FileError> {
     if folder.exists() && !folder.is_dir() {
         return Err(FileError::refused(folder, "it is a file, and a run needs a folder"));
     }

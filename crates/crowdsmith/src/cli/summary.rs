@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::path::Path;
 
-use crowdsmith::{Ended, ExitUse, RemainingPerson, Summary, TrajectoryFormat};
+use crowdsmith::{Ended, ExitUse, Metrics, RemainingPerson, Summary, TrajectoryFormat};
 
 use crate::words::{counted, grouped, people, seconds, shortened};
 
@@ -15,6 +15,7 @@ pub fn lines(summary: &Summary, wall_seconds: f64) -> Vec<String> {
     let mut lines = vec![headline(summary)];
     lines.extend(exits(summary));
     lines.extend(remaining(summary));
+    lines.extend(metrics(&summary.metrics));
     if summary.not_entered > 0 {
         lines.push(format!("{} had not come in yet.", people(summary.not_entered)));
     }
@@ -64,6 +65,25 @@ fn exits(summary: &Summary) -> Vec<String> {
         .iter()
         .map(|(id, tally)| row([id, &grouped(tally.count), &time(tally.first_time), &time(tally.last_time)]));
     [row(["Exit", "People", "First", "Last"])].into_iter().chain(rows).collect()
+}
+
+fn metrics(metrics: &Metrics) -> impl Iterator<Item = String> {
+    let travel = metrics.travel_time.zip(metrics.distance).map(|(time, distance)| {
+        let collisions = counted(metrics.collisions as usize, "collision");
+        format!("The mean journey was {distance:.1} m in {}, with {collisions} in all.", seconds(time))
+    });
+    let groups = metrics.groups.map(|groups| {
+        let [coherent, partially, totally] =
+            [groups.coherence, groups.partial_sociality, groups.total_sociality].map(|share| 100.0 * share);
+        format!(
+            "{}: coherent {coherent:.0} % of the time, partially social {partially:.0} %, totally social {totally:.0} %.",
+            counted(groups.count as usize, "group")
+        )
+    });
+    let deadlock = metrics.deadlock.map(|time| {
+        format!("A deadlock began at {}: for 30 s nobody left, and nobody got 2 m on.", seconds(time))
+    });
+    [travel, groups, deadlock].into_iter().flatten()
 }
 
 /// A line for each reason, with somebody to look for.

@@ -89,6 +89,7 @@ impl Simulation {
         // Each file is completed as far as it can be, whichever of them failed.
         let listed = self.list_the_remaining(&mut record);
         let closed = frames.map_or(Ok(()), Frames::finish);
+        record.measured(self.metrics());
         let summary = record.finish(Outcome {
             ended: walked.clone().unwrap_or(Ended::Interrupted),
             simulated_seconds: self.time(),
@@ -136,9 +137,14 @@ impl Simulation {
                 return Ok(Ended::Interrupted);
             }
             self.step();
-            let left = |Departure { id, source, profile, start_time, end_time, exit, .. }| {
-                record.left(Visitor { id: id.0, source, profile, start_time }, end_time, exit)
-            };
+            let left =
+                |Departure { id, source, profile, start_time, end_time, exit, distance, group, .. }| {
+                    record.left(
+                        Visitor { id: id.0, source, profile, start_time, distance, group },
+                        end_time,
+                        exit,
+                    )
+                };
             // No short cut at a failure, here and below, since the summary still counts everyone.
             self.departures().map(left).fold(Ok(()), Result::and)?;
         }
@@ -157,7 +163,14 @@ impl Simulation {
                 trapped: reason.is_trapped(),
             };
             record.remains(
-                Visitor { id, source: person.source(), profile: person.profile(), start_time },
+                Visitor {
+                    id,
+                    source: person.source(),
+                    profile: person.profile(),
+                    start_time,
+                    distance: person.distance(),
+                    group: person.group(),
+                },
                 place,
             )
         });

@@ -6,7 +6,7 @@ use super::{Visitor, Whereabouts, rounded};
 use crate::FileError;
 use crate::disk::GrowingFile;
 
-const HEADER: &str = "id,source,profile,start_time,end_time,exit,floor,x,y,reason\n";
+const HEADER: &str = "id,source,profile,start_time,end_time,exit,floor,x,y,reason,distance,group\n";
 
 pub(super) struct AgentsFile {
     path: PathBuf,
@@ -20,12 +20,12 @@ impl AgentsFile {
     }
 
     pub fn left(&mut self, visitor: Visitor, end_time: f64, exit: &str) -> Result<(), FileError> {
-        self.begin(visitor).number(end_time).text(exit).blanks(4).end()
+        self.begin(visitor).number(end_time).text(exit).blanks(4).end(visitor)
     }
 
     pub fn remains(&mut self, visitor: Visitor, place: Whereabouts) -> Result<(), FileError> {
         let row = self.begin(visitor).blanks(2).text(place.floor);
-        row.number(place.position.x).number(place.position.y).text(place.reason).end()
+        row.number(place.position.x).number(place.position.y).text(place.reason).end(visitor)
     }
 
     pub fn flush(&mut self) -> Result<(), FileError> {
@@ -37,7 +37,11 @@ impl AgentsFile {
         self.text(visitor.source).text(visitor.profile).number(visitor.start_time)
     }
 
-    fn end(&mut self) -> Result<(), FileError> {
+    fn end(&mut self, visitor: Visitor) -> Result<(), FileError> {
+        self.number((visitor.distance * 1e3).round() / 1e3).blanks(1);
+        if let Some(group) = visitor.group {
+            self.push(itoa::Buffer::new().format(group));
+        }
         self.push("\n").file.end_record().map_err(|cause| FileError::write(&self.path, cause))
     }
 

@@ -12,6 +12,8 @@ use super::agents::unguarded;
 use crate::FileError;
 use crate::error::Attempt;
 
+type Rows<'a> = csv::Reader<&'a [u8]>;
+
 /// How far down the header may be, in rows.
 const HEADER_SEARCH: usize = 20;
 
@@ -27,6 +29,8 @@ pub struct AgentLabels {
     pub profile: Arc<str>,
     /// The exit they left by, or `None` if they were still inside at the end.
     pub exit: Option<Arc<str>>,
+    /// The number of their group, or `None` if they came alone.
+    pub group: Option<u32>,
 }
 
 /// Reads everyone's labels from the `agents.csv` in a run's folder, in order of id.
@@ -37,7 +41,7 @@ pub fn read_agent_labels(folder: impl AsRef<Path>) -> Result<Vec<AgentLabels>, F
 }
 
 fn parse(text: &str) -> Attempt<Vec<AgentLabels>> {
-    let (mut rows, [id, source, profile, exit]) =
+    let (mut rows, [id, source, profile, exit], group) =
         (b",;\t|".iter().find_map(|&separator| find_header(text, separator)))
             .ok_or("it has no header with the columns id, source, profile and exit")?;
     let (mut labels, mut names, mut row) = (Vec::new(), FxHashSet::default(), StringRecord::new());
@@ -54,7 +58,14 @@ fn parse(text: &str) -> Attempt<Vec<AgentLabels>> {
             }
             return Err(format!("line {line} has too few columns").into());
         };
+        let group = group.and_then(|column| row.get(column)).map(str::trim).filter(|cell| !cell.is_empty());
+        // A data frame writes a column of whole numbers with gaps as 1.0, 2.0 and so on.
+        let number = |cell: &str| {
+            let whole = cell.strip_suffix(".0").unwrap_or(cell).parse();
+            whole.map_err(|_| format!("line {line}: the group {cell:?} is not a whole number"))
+        };
         labels.push(AgentLabels {
+            group: group.map(number).transpose()?,
             id: id.trim().parse().map_err(|_| format!("line {line}: the id {id:?} is not a whole number"))?,
             source: shared(&mut names, source),
             profile: shared(&mut names, profile),
@@ -65,18 +76,18 @@ fn parse(text: &str) -> Attempt<Vec<AgentLabels>> {
     Ok(labels)
 }
 
-/// A reader that stands just after the header, and the places of the four columns.
-fn find_header(text: &str, separator: u8) -> Option<(csv::Reader<&[u8]>, [usize; 4])> {
+/// A reader that stands just after the header, and the places of the four columns and of the group's.
+fn find_header(text: &str, separator: u8) -> Option<(Rows<'_>, [usize; 4], Option<usize>)> {
     let mut rows = csv::ReaderBuilder::new()
         .delimiter(separator)
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let columns = rows.records().take(HEADER_SEARCH).flatten().find_map(|row| {
+    let (columns, group) = rows.records().take(HEADER_SEARCH).flatten().find_map(|row| {
         let place = |name: &str| row.iter().position(|cell| cell.trim().eq_ignore_ascii_case(name));
-        Some([place("id")?, place("source")?, place("profile")?, place("exit")?])
+        Some(([place("id")?, place("source")?, place("profile")?, place("exit")?], place("group")))
     })?;
-    Some((rows, columns))
+    Some((rows, columns, group))
 }
 
 fn shared(names: &mut FxHashSet<Arc<str>>, cell: &str) -> Arc<str> {

@@ -2,6 +2,7 @@
 
 mod agents;
 mod labels;
+mod metrics;
 mod summary;
 
 use std::collections::{BTreeMap, BinaryHeap};
@@ -12,6 +13,7 @@ use agents::AgentsFile;
 use crowdsmith_geometry::Point;
 use crowdsmith_scene::Scene;
 pub use labels::{AgentLabels, read_agent_labels};
+pub use metrics::{GroupMetrics, Metrics};
 pub use summary::{Ended, ExitUse, RemainingPerson, Summary};
 
 use crate::disk::{make_folder, remove_if_present};
@@ -26,7 +28,7 @@ pub const AGENTS_FILE: &str = "agents.csv";
 pub const SUMMARY_FILE: &str = "summary.json";
 
 /// Who somebody is.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Visitor<'a> {
     /// Their id, as in the trajectories.
     pub id: u32,
@@ -36,6 +38,10 @@ pub struct Visitor<'a> {
     pub profile: &'a str,
     /// When they appeared, in seconds.
     pub start_time: f64,
+    /// How far they have gone, in metres in plan.
+    pub distance: f64,
+    /// The number of their group, or `None` if they came alone.
+    pub group: Option<u32>,
 }
 
 /// Where somebody is when the run ends, and why.
@@ -146,6 +152,11 @@ impl RunRecord {
             least.0 = rank;
         }
         self.agents.remains(visitor, place)
+    }
+
+    /// Sets the summary's metrics.
+    pub fn measured(&mut self, metrics: Metrics) {
+        self.summary.metrics = metrics.rounded();
     }
 
     /// Completes `agents.csv` and writes the summary, which it returns. Both are always tried.

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{SUMMARY_FILE, Visitor, Whereabouts, rounded};
+use super::{Metrics, SUMMARY_FILE, Visitor, Whereabouts, rounded};
 use crate::FileError;
 
 /// How a run went: the content of `summary.json`.
@@ -31,6 +31,8 @@ pub struct Summary {
     pub walkable_area: f64,
     /// A digest of the final state, as 16 hexadecimal digits. Identical runs have the same.
     pub state_hash: String,
+    /// Collisions, travel, energy, deadlock and the sociality of groups.
+    pub metrics: Metrics,
     /// Every exit, by id.
     pub exits: BTreeMap<String, ExitUse>,
     /// How many of those inside are there for each reason.

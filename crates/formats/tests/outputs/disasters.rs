@@ -96,7 +96,7 @@ fn a_full_disk_leaves_whole_rows_of_agents() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("agents.csv");
     suffer(&file, 300_000);
-    assert!(fs::read_to_string(file).unwrap().ends_with(",east,,,,\n"));
+    assert!(fs::read_to_string(file).unwrap().ends_with(",east,,,,,7.123,\n"));
     let labels = read_agent_labels(&folder).unwrap();
     assert!(labels.len() > 5000 && labels.iter().zip(0..).all(|(labels, id)| labels.id == id));
 }

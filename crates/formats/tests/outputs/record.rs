@@ -22,7 +22,14 @@ pub fn hall() -> Scene {
 }
 
 pub fn visitor(id: u32, source: &str) -> Visitor<'_> {
-    Visitor { id, source, profile: "adult", start_time: 3.0 * 0.1 }
+    Visitor {
+        id,
+        source,
+        profile: "adult",
+        start_time: 3.0 * 0.1,
+        distance: 7.123_456,
+        group: (id == 2).then_some(5),
+    }
 }
 
 fn inside(trapped: bool) -> Whereabouts<'static> {
@@ -48,15 +55,19 @@ fn the_files_tell_who_left_and_who_did_not() {
     let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
     assert_eq!(
         read("agents.csv"),
-        "id,source,profile,start_time,end_time,exit,floor,x,y,reason\n\
-         2,hall,adult,0.3,12.0,east,,,,\n\
-         0,hall,adult,0.3,30.1,east,,,,\n\
-         1,yard,adult,0.3,,,ground,6672000.123457,0.0,walled_in\n"
+        "id,source,profile,start_time,end_time,exit,floor,x,y,reason,distance,group\n\
+         2,hall,adult,0.3,12.0,east,,,,,7.123,5\n\
+         0,hall,adult,0.3,30.1,east,,,,,7.123,\n\
+         1,yard,adult,0.3,,,ground,6672000.123457,0.0,walled_in,7.123,\n"
     );
     let expected = serde_json::json!({
         "version": env!("CARGO_PKG_VERSION"), "seed": 9, "ended": "time_limit", "simulated_seconds": 30.1,
         "spawned": 3, "arrived": 2, "remaining": 1, "not_entered": 4, "walkable_area": 200.0,
         "state_hash": "000000000000beef",
+        "metrics": {
+            "collisions": 0, "travel_time": null, "longest_travel_time": null, "distance": null, "energy": null,
+            "deadlock": null, "groups": null, "groups_by_size": {},
+        },
         "exits": {
             "east": { "count": 2, "first_time": 12.0, "last_time": 30.1 },
             "unused": { "count": 0, "first_time": null, "last_time": null },
@@ -108,7 +119,7 @@ fn ids_stay_text_in_a_spreadsheet_and_read_back_unchanged() {
         record.left(visitor(0, id), 1.0, id).unwrap();
         record.finish(OUTCOME).unwrap();
         let text = fs::read_to_string(folder.path().join("agents.csv")).unwrap();
-        assert!(text.ends_with(&format!("\n0,{cell},adult,0.3,1.0,{cell},,,,\n")), "{text}");
+        assert!(text.ends_with(&format!("\n0,{cell},adult,0.3,1.0,{cell},,,,,7.123,\n")), "{text}");
         let labels = &read_agent_labels(&folder).unwrap()[0];
         assert_eq!((&*labels.source, labels.exit.as_deref()), (id, Some(id)));
     }
