@@ -1,10 +1,15 @@
 //! Internal to Crowdsmith: measures, verification, pictures and exports.
 
+mod comparison;
 mod export;
 mod page;
 mod picture;
 mod symbols;
 pub mod verification;
 
+pub use comparison::{COMPARISON_FILES, ComparedRun, Comparison, save_comparison};
 pub use export::{ExportOptions, Exported, Still};
-pub use picture::{ColourBy, PictureError, PictureOptions, Rendered, render_paths, render_run, render_scene};
+pub use picture::{
+    ColourBy, PictureError, PictureOptions, Rendered, check_side_by_side, render_paths, render_run,
+    render_scene,
+};

@@ -76,6 +76,13 @@ impl Canvas {
         }
     }
 
+    /// The first so many rows.
+    pub fn top(&self, height: u32) -> Result<Self, PictureError> {
+        let mut top = Self::new(self.pixmap.width(), height)?;
+        top.paste(self, Point::ZERO);
+        Ok(top)
+    }
+
     /// Copies the inside of a [`pill`] from a canvas of the same size.
     pub fn copy_pill(&mut self, from: &Self, bounds: Bounds) {
         let (width, radius) = (self.width(), bounds.size().y / 2.0);

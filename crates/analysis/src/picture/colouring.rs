@@ -1,10 +1,10 @@
 //! The colour and size of each person.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use crowdsmith_formats::{AgentLabels, read_agent_labels};
-use crowdsmith_scene::{Edit, ElementKind, Profile, Scene};
+use crowdsmith_scene::{Edit, ElementKind, Profile, Scene, WalkingModel};
 
 use super::colours::{CATEGORIES, Colour, SPEEDS, UNKNOWN, of_speed};
 use super::legend::{Key, Swatch};
@@ -14,7 +14,8 @@ pub(crate) struct Colouring {
     pub by: ColourBy,
     /// Whether the scene has not been run, so that crowds are shown as areas.
     pub is_plan: bool,
-    /// The sources or exits, in the order of the legend.
+    pub has_groups: bool,
+    /// The sources, exits or models, in the order of the legend.
     pub(super) keys: Vec<Key>,
     colours: BTreeMap<String, Colour>,
     /// In metres, by profile.
@@ -27,6 +28,7 @@ pub(crate) struct Colouring {
 #[derive(Clone, Copy)]
 struct Look {
     id: u32,
+    group: Option<u32>,
     radius: f32,
     colour: Colour,
 }
@@ -43,12 +45,22 @@ impl Colouring {
         colouring.radii.extend(radii(&last));
         let profiles = scene.crowds.iter().map(|crowd| &crowd.profile);
         let mut profiles = profiles.chain(scene.entrances.iter().map(|entrance| &entrance.profile));
-        if by != ColourBy::Speed || profiles.any(Option::is_some) || !scene.edits.is_empty() {
-            colouring.people =
-                read_agent_labels(folder)?.iter().map(|labels| colouring.look(labels)).collect();
+        let has_groups = scene.crowds.iter().any(|crowd| crowd.groups.is_some())
+            || scene.entrances.iter().any(|entrance| entrance.groups.is_some());
+        if by != ColourBy::Speed || has_groups || profiles.any(Option::is_some) || !scene.edits.is_empty() {
+            let everyone = read_agent_labels(folder)?;
+            if by == ColourBy::Model {
+                colouring.colour_models(&everyone, [scene, &last]);
+            }
+            colouring.people = everyone.iter().map(|labels| colouring.look(labels)).collect();
+            colouring.has_groups = everyone.iter().any(|labels| labels.group.is_some());
         }
         if by != ColourBy::Speed && colouring.people.iter().any(|look| look.colour == UNKNOWN) {
-            let label = if by == ColourBy::Exit { "did not leave" } else { "other" };
+            let label = match by {
+                ColourBy::Exit => "did not leave",
+                ColourBy::Group => "alone",
+                _ => "other",
+            };
             colouring.keys.push(Key { label: label.into(), swatch: Swatch::Disc, colour: UNKNOWN });
         }
         Ok(colouring)
@@ -59,7 +71,8 @@ impl Colouring {
         let usual_radius =
             scene.population(&None).first().and_then(|(id, _)| radii.get(id)).copied().unwrap_or(0.2);
         let (keys, colours, people) = Default::default();
-        let mut colouring = Self { by, is_plan: false, keys, colours, radii, usual_radius, people };
+        let mut colouring =
+            Self { by, is_plan: false, has_groups: false, keys, colours, radii, usual_radius, people };
         coloured_kinds(by).iter().flat_map(|&kind| scene.ids(kind)).for_each(|id| colouring.admit(id));
         colouring
     }
@@ -70,6 +83,21 @@ impl Colouring {
             let colour = CATEGORIES[self.keys.len() % CATEGORIES.len()];
             self.colours.insert(id.to_owned(), colour);
             self.keys.push(Key { label: id.to_owned(), swatch: Swatch::Disc, colour });
+        }
+    }
+
+    /// Gives each profile in use the colour of its model, in the first of the scenes that has it.
+    fn colour_models(&mut self, everyone: &[AgentLabels], scenes: [&Scene; 2]) {
+        let profiles: BTreeSet<&str> = everyone.iter().map(|labels| &*labels.profile).collect();
+        for id in profiles {
+            let Some(profile) = scenes.iter().find_map(|scene| scene.resolve_profile(id)) else { continue };
+            // Each model has the same colour in every picture, and plug-ins share the last.
+            let place = WalkingModel::ALL.iter().position(|model| *model == profile.model);
+            let (label, colour) = (profile.model.name(), CATEGORIES[place.unwrap_or(CATEGORIES.len() - 1)]);
+            self.colours.insert(id.to_owned(), colour);
+            if self.keys.iter().all(|key| key.label != label) {
+                self.keys.push(Key { label: label.into(), swatch: Swatch::Disc, colour });
+            }
         }
     }
 
@@ -88,9 +116,15 @@ impl Colouring {
     }
 
     fn look(&self, labels: &AgentLabels) -> Look {
-        let name = if self.by == ColourBy::Exit { labels.exit.as_deref() } else { Some(&*labels.source) };
-        let colour = name.and_then(|name| self.colours.get(name)).copied().unwrap_or(UNKNOWN);
-        Look { id: labels.id, radius: self.radius_of(&labels.profile) as f32, colour }
+        let named = |name: &str| self.colours.get(name).copied();
+        let colour = match self.by {
+            ColourBy::Exit => labels.exit.as_deref().and_then(named),
+            ColourBy::Group => labels.group.map(|group| CATEGORIES[group as usize % CATEGORIES.len()]),
+            ColourBy::Model => named(&labels.profile),
+            ColourBy::Speed | ColourBy::Source => named(&labels.source),
+        };
+        let radius = self.radius_of(&labels.profile) as f32;
+        Look { id: labels.id, group: labels.group, radius, colour: colour.unwrap_or(UNKNOWN) }
     }
 
     /// The exit's own colour, if people are coloured by exit.
@@ -108,13 +142,23 @@ impl Colouring {
         self.radii.get(profile).copied().unwrap_or(self.usual_radius)
     }
 
+    #[inline]
+    fn look_of(&self, id: u32) -> Option<&Look> {
+        // Ids usually count up without a gap.
+        let usual_place = id.wrapping_sub(self.people.first()?.id) as usize;
+        self.people.get(usual_place).filter(|look| look.id == id).or_else(|| {
+            self.people.binary_search_by_key(&id, |look| look.id).ok().map(|place| &self.people[place])
+        })
+    }
+
+    pub fn group_of(&self, id: u32) -> Option<u32> {
+        self.look_of(id)?.group
+    }
+
     /// Somebody's colour, and their radius in metres.
     #[inline]
     pub fn of_person(&self, id: u32, speed: Option<f64>) -> (Colour, f64) {
-        // Ids usually count up from 0 without a gap.
-        let look = self.people.get(id as usize).filter(|look| look.id == id).or_else(|| {
-            self.people.binary_search_by_key(&id, |look| look.id).ok().map(|place| &self.people[place])
-        });
+        let look = self.look_of(id);
         let colour = match self.by {
             ColourBy::Speed => speed.map(of_speed),
             _ => look.map(|look| look.colour),
@@ -131,7 +175,7 @@ impl Colouring {
 
 fn coloured_kinds(by: ColourBy) -> &'static [ElementKind] {
     match by {
-        ColourBy::Speed => &[],
+        ColourBy::Speed | ColourBy::Group | ColourBy::Model => &[],
         ColourBy::Exit => &[ElementKind::Exit],
         ColourBy::Source => &[ElementKind::Crowd, ElementKind::Entrance],
     }

@@ -58,6 +58,12 @@ pub(super) fn draw(
         ColourBy::Speed => upper.speeds(canvas),
         ColourBy::Source => upper.categories(canvas, "From", "sources", &colouring.keys),
         ColourBy::Exit => upper.categories(canvas, "To", "exits", &colouring.keys),
+        ColourBy::Model => upper.categories(canvas, "Model", "models", &colouring.keys),
+        ColourBy::Group => {
+            upper.ramp(canvas, &CATEGORIES, (8.0 * unit).round());
+            upper.word(canvas, "groups; colours repeat", 14.0);
+            upper.keys(canvas, &colouring.keys);
+        }
     }
 
     let mut lower = row(45.0);

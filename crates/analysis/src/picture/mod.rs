@@ -1,5 +1,6 @@
 //! Pictures of scenes and runs: a moment or trails as PNG, and an animation as GIF.
 
+mod abreast;
 mod animation;
 mod canvas;
 mod captions;
@@ -17,10 +18,13 @@ mod recording;
 mod scenery;
 mod stage;
 mod text;
+mod ties;
 mod trails;
 
 use std::path::Path;
 
+pub use abreast::check_side_by_side;
+pub(crate) use abreast::side_by_side;
 use canvas::Canvas;
 use captions::{Caption, counted};
 pub(crate) use colouring::Colouring;

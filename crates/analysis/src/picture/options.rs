@@ -19,6 +19,10 @@ pub enum ColourBy {
     Source,
     /// The exit they leave by.
     Exit,
+    /// The group they came with.
+    Group,
+    /// The walking model of their profile.
+    Model,
 }
 
 /// How to draw. Whatever is left out is chosen to suit the scene and the run.

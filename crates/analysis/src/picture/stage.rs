@@ -15,7 +15,7 @@ use super::legend::Swatch;
 use super::panel::Panel;
 use super::people::Figure;
 use super::recording::Recording;
-use super::{ColourBy, PictureError, PictureOptions, legend, map, refuse};
+use super::{ColourBy, PictureError, PictureOptions, legend, map, refuse, ties};
 
 /// More floors than this would each be too small to read.
 const MOST_PANELS: usize = 16;
@@ -154,6 +154,7 @@ impl<'a> Stage<'a> {
         for Panel { layout, scenery, .. } in &self.panels {
             map::draw_moving(canvas, layout, &scenery.scene, scenery.floor(), recording.time(index));
         }
+        self.panels.iter().for_each(|panel| ties::draw(canvas, panel, &frame, &self.colouring));
         let mut here = 0;
         for (place, sample) in frame.samples.iter().enumerate() {
             if let Some(panel) = self.panel(sample.floor.into()) {

@@ -21,6 +21,25 @@ pub(super) fn draw(
     recording: &mut Recording,
     [first, last]: [u32; 2],
 ) -> Result<Canvas, PictureError> {
+    let mut canvas = lay(stage, recording, [first, last])?;
+    // Somebody who never moves leaves no trail, and matters most.
+    let inside = stage.draw_frame(&mut canvas, recording, last)?;
+    let [from, until] =
+        [first, last].map(|index| stage.clock(recording.time(index), recording.duration(), false));
+    let detail = match inside {
+        0 => "Trails".into(),
+        people => format!("Trails, and {} at the end", stage.counted(people)),
+    };
+    Caption { headline: format!("{from} – {until}"), detail, progress: None }.draw(&mut canvas, stage);
+    Ok(canvas)
+}
+
+/// The backdrop with the trails on it.
+pub(super) fn lay(
+    stage: &Stage,
+    recording: &mut Recording,
+    [first, last]: [u32; 2],
+) -> Result<Canvas, PictureError> {
     let layout = &stage.layout;
     let mut exposure = Exposure::new(layout.map);
     let skip = (STRIDE / layout.scale / BRISK * recording.fps()).max(1.0) as u32;
@@ -43,15 +62,6 @@ pub(super) fn draw(
     }
     let mut canvas = stage.backdrop.clone();
     exposure.develop(&mut canvas);
-    // Somebody who never moves leaves no trail, and matters most.
-    let inside = stage.draw_frame(&mut canvas, recording, last)?;
-    let [from, until] =
-        [first, last].map(|index| stage.clock(recording.time(index), recording.duration(), false));
-    let detail = match inside {
-        0 => "Trails".into(),
-        people => format!("Trails, and {} at the end", stage.counted(people)),
-    };
-    Caption { headline: format!("{from} – {until}"), detail, progress: None }.draw(&mut canvas, stage);
     Ok(canvas)
 }
 

@@ -58,8 +58,12 @@ fn run(format: TrajectoryFormat) -> TempDir {
         writer.write(index, [at(0, 0, 2.0 + walked, 2.0), at(1, 0, 5.0, 6.0), at(2, 1, 12.0, 5.0)]).unwrap();
     }
     writer.finish().unwrap();
-    record.left(Visitor { id: 0, source: "walker", profile: "adult", start_time: 0.0 }, 8.0, "east").unwrap();
-    record.left(Visitor { id: 1, source: "watcher", profile: "wide", start_time: 0.0 }, 8.0, "west").unwrap();
+    record
+        .left(Visitor { id: 0, source: "walker", profile: "adult", ..Visitor::default() }, 8.0, "east")
+        .unwrap();
+    record
+        .left(Visitor { id: 1, source: "watcher", profile: "wide", ..Visitor::default() }, 8.0, "west")
+        .unwrap();
     let ended = Ended::TimeLimit;
     record
         .finish(Outcome {

@@ -7,6 +7,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::words::{grouped, seconds};
 
+const BUILDING: &str = "Building the ground and the routes";
 const LENGTH: u64 = 1000;
 const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
 
@@ -23,13 +24,23 @@ impl Progress {
         if let Ok(style) = ProgressStyle::with_template("{bar:24.cyan/dim} {wide_msg}") {
             bar.set_style(style.progress_chars("━╸─"));
         }
-        bar.set_message("Building the ground and the routes");
+        bar.set_message(BUILDING);
         Self { bar, drawn: Instant::now() }
     }
 
     /// Hides the bar while something else is printed.
     pub fn suspend(&self, print: impl FnOnce()) {
         self.bar.suspend(print);
+    }
+
+    /// For several runs at once.
+    pub fn show_runs(&self, ended: usize, all: usize) {
+        let (ended, all) = (ended as u64, all as u64);
+        if (self.bar.position(), self.bar.length()) != (ended, Some(all)) || self.bar.message() == BUILDING {
+            self.bar.set_length(all);
+            self.bar.set_position(ended);
+            self.bar.set_message(format!("{} of {} runs have ended", grouped(ended), grouped(all)));
+        }
     }
 
     pub fn show(&mut self, simulation: &Simulation) {

@@ -4,13 +4,17 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use crowdsmith::{Bounds, Point, RunOptions, Time};
+use crowdsmith::{Bounds, CompareOptions, Point, RunOptions, Time};
 use crowdsmith_scene::limits;
 
 const THREADS: RangeInclusive<usize> = 1..=1024;
 
 pub fn seed(text: &str) -> Result<u64, String> {
     within(text, "a whole number", 0..=u64::MAX)
+}
+
+pub fn seeds(text: &str) -> Result<u32, String> {
+    within(text, "a whole number", CompareOptions::SEEDS)
 }
 
 pub fn threads(text: &str) -> Result<usize, String> {

@@ -1,6 +1,7 @@
 //! The real binary, run in a temporary folder.
 
 mod check;
+mod compare;
 #[cfg(unix)]
 mod disasters;
 mod edits;

@@ -4,6 +4,7 @@ use crate::failure::Failure;
 
 // Declared outside the macro, or rustfmt would not find them.
 mod check;
+mod compare;
 mod examples;
 mod explain;
 mod export;
@@ -37,6 +38,7 @@ commands! {
     #[cfg(feature = "studio")]
     Studio => studio,
     Run => run,
+    Compare => compare,
     Check => check,
     Explain => explain,
     Path => path,

@@ -56,10 +56,24 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Colours {
+pub enum Colours {
     Speed,
     Source,
     Exit,
+    Group,
+    Model,
+}
+
+impl From<Colours> for ColourBy {
+    fn from(colours: Colours) -> Self {
+        match colours {
+            Colours::Speed => Self::Speed,
+            Colours::Source => Self::Source,
+            Colours::Exit => Self::Exit,
+            Colours::Group => Self::Group,
+            Colours::Model => Self::Model,
+        }
+    }
 }
 
 impl Arguments {
@@ -69,11 +83,7 @@ impl Arguments {
         (options.floor, options.view) = (self.floor.clone(), self.view);
         (options.time, options.from, options.until) = (self.time, self.from, self.until);
         (options.trails, options.playback_speed) = (self.trails, self.playback_speed);
-        options.colour_by = match self.colour_by {
-            Colours::Speed => ColourBy::Speed,
-            Colours::Source => ColourBy::Source,
-            Colours::Exit => ColourBy::Exit,
-        };
+        options.colour_by = self.colour_by.into();
         options
     }
 }
