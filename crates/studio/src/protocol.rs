@@ -90,6 +90,16 @@ pub struct TypicalPerson {
     pub stairs_down: f64,
     pub time_gap: f64,
     pub delay: f64,
+    /// Those that its walking model takes.
+    pub model_parameters: Vec<ModelParameter>,
+}
+
+/// A constant of a walking model.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ModelParameter {
+    pub name: String,
+    pub value: f64,
 }
 
 /// A timed edit, or one part of a timed batch.
@@ -230,6 +240,7 @@ pub enum ColourBy {
     Speed,
     Density,
     Knowledge,
+    Model,
 }
 
 /// How to read the values, from 0 to 31, in the frames that follow.
@@ -259,6 +270,22 @@ pub struct Figures {
     pub inside: Vec<u32>,
     pub arrived: Vec<u32>,
     pub gauges: Vec<Readings>,
+    pub metrics: Metrics,
+}
+
+/// How the run has gone up to the present, as in `summary.json`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Metrics {
+    pub collisions: u32,
+    pub travel_time: Option<f64>,
+    pub distance: Option<f64>,
+    /// In W/kg.
+    pub energy: Option<f64>,
+    /// When the first began.
+    pub deadlock: Option<f64>,
+    /// The shares of their time for which groups were coherent, partially social and totally social.
+    pub sociality: Option<[f64; 3]>,
 }
 
 /// What a gauge has measured.
@@ -317,6 +344,11 @@ pub struct PersonReport {
     pub free_speed: f64,
     pub source: String,
     pub profile: String,
+    /// Such as `orca` or `orca+stream`.
+    pub model: Option<String>,
+    pub group: Option<GroupReport>,
+    /// How far they have gone.
+    pub distance: f64,
     pub start_time: f64,
     /// The area or exit that they head for.
     pub goal: Option<String>,
@@ -328,6 +360,17 @@ pub struct PersonReport {
     pub remarks: Vec<String>,
     /// Whoever is in their way.
     pub behind: Option<u32>,
+}
+
+/// The group that someone came with.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct GroupReport {
+    pub number: u32,
+    /// The ids of the others who are still inside.
+    pub companions: Vec<u32>,
+    /// How well it keeps together just now, in words.
+    pub state: Option<String>,
 }
 
 /// A request with a ticket was carried out.

@@ -5,10 +5,10 @@
 
 use std::ops::Range;
 
-use crowdsmith_engine::Simulation;
+use crowdsmith_engine::{GroupMetrics, Simulation};
 use crowdsmith_geometry::{Bounds, Point, Polygon, Segment};
 
-use crate::protocol::{Figures, Gauge, GaugeKind, Readings};
+use crate::protocol::{Figures, Gauge, GaugeKind, Metrics, Readings};
 use crate::timeline::time_of;
 
 const MOST_POINTS: usize = 240;
@@ -65,9 +65,9 @@ impl Tally {
         }
     }
 
-    /// Up to and including a step that has been recorded.
-    pub fn figures(&self, now: u64) -> Figures {
-        let now = now as usize;
+    /// Up to and including the present step, which has been recorded.
+    pub fn figures(&self, simulation: &Simulation) -> Figures {
+        let now = simulation.steps() as usize;
         let stride = LEAST_STRIDE * now.div_ceil(LEAST_STRIDE * (MOST_POINTS - 1)).next_power_of_two();
         let steps: Vec<usize> = (0..now).step_by(stride).chain([now]).collect();
         let column = |index: usize| {
@@ -78,7 +78,20 @@ impl Tally {
             inside: column(0),
             arrived: column(1),
             gauges: self.meters.iter().map(|meter| meter.readings(&steps, stride, now)).collect(),
+            metrics: metrics(simulation),
         }
+    }
+}
+
+fn metrics(simulation: &Simulation) -> Metrics {
+    let measures = simulation.measures();
+    Metrics {
+        collisions: measures.collisions.try_into().unwrap_or(u32::MAX),
+        travel_time: measures.travel_time,
+        distance: measures.distance,
+        energy: measures.energy,
+        deadlock: measures.deadlock,
+        sociality: GroupMetrics::mean_shares(&simulation.group_metrics()),
     }
 }
 

@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use crowdsmith_engine::Simulation;
 use crowdsmith_geometry::Bounds;
-use crowdsmith_scene::{Profile, Scene, Shape};
+use crowdsmith_scene::{Profile, ResolvedProfile, Scene, Shape};
 
 use super::{Session, Throttle};
 use crate::disk::{Draft, Notes};
 use crate::protocol::{
-    Background, Car, Clock, DocumentState, Done, Hello, Level, SceneState, ServerMessage, TypicalPerson,
+    Background, Car, Clock, DocumentState, Done, Hello, Level, ModelParameter, SceneState, ServerMessage,
+    TypicalPerson,
 };
 use crate::timeline::time_of;
 use crate::viewer::{Outbox, Stage, Viewer, ViewerId};
@@ -149,7 +150,7 @@ impl Session {
         if self.published.clock.run(self.version, || ()).is_some() {
             self.broadcast(&self.clock());
         }
-        let figures = || self.work.tally.figures(self.work.timeline.simulation().steps());
+        let figures = || self.work.tally.figures(self.work.timeline.simulation());
         if let Some(figures) = self.published.figures.run(self.version, figures) {
             self.broadcast(&ServerMessage::Figures(figures));
         }
@@ -226,6 +227,14 @@ fn head_counts(simulation: &Simulation) -> Vec<u32> {
     counts
 }
 
+fn model_parameters(profile: &ResolvedProfile) -> Vec<ModelParameter> {
+    let parameters = crowdsmith_engine::model_parameters(&profile.model).into_iter();
+    let value = |name: &str, default| profile.model_parameters.get(name).copied().unwrap_or(default);
+    parameters
+        .map(|(name, default, ..)| ModelParameter { name: name.into(), value: value(name, default) })
+        .collect()
+}
+
 fn typical_people(scene: &Scene) -> Vec<TypicalPerson> {
     let built_in =
         Profile::built_in().iter().filter(|one| scene.profiles.iter().all(|other| other.id != one.id));
@@ -239,6 +248,7 @@ fn typical_people(scene: &Scene) -> Vec<TypicalPerson> {
             stairs_down: profile.stairs_down.mean(),
             time_gap: profile.time_gap,
             delay: profile.delay.mean(),
+            model_parameters: model_parameters(&profile),
             id: profile.id,
         })
         .collect()

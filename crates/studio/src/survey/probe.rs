@@ -92,7 +92,7 @@ fn profile_of(scene: &Scene, query: &ProbeQuery) -> Result<ResolvedProfile, Stri
     let id = query.profile.as_deref().unwrap_or("adult");
     let mut profile = scene.resolve_profile(id).ok_or_else(|| format!("There is no profile “{id}”."))?;
     profile.radius = query.radius.unwrap_or(profile.radius);
-    profile.planner = query.planner.unwrap_or(profile.planner);
+    profile.planner = query.planner.clone().unwrap_or(profile.planner);
     match (0.0..=WIDEST).contains(&profile.radius) {
         true => Ok(profile),
         false => Err(format!("The radius must be from 0 to {WIDEST} m.")),

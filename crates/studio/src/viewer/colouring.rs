@@ -3,10 +3,11 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crowdsmith_engine::Person;
-use crowdsmith_scene::ElementKind;
+use crowdsmith_scene::{ElementKind, Profile, Scene};
 use rustc_hash::FxHashMap;
 
 use super::Sight;
+use super::report::model_name;
 use crate::density::{self, DensityGrid};
 use crate::protocol::{ColourBy, Scale};
 
@@ -22,6 +23,8 @@ pub enum Colouring<'a> {
     Speed,
     Density(DensityGrid),
     Knowledge,
+    /// The names of the models in use, and the place among them of each profile's.
+    Model(Vec<String>, FxHashMap<&'a str, u8>),
 }
 
 impl<'a> Colouring<'a> {
@@ -44,7 +47,20 @@ impl<'a> Colouring<'a> {
                 MOST_CELLS_ACROSS,
             )),
             ColourBy::Knowledge => Self::Knowledge,
+            ColourBy::Model => Self::by_model(sight.simulation.scene()),
         }
+    }
+
+    fn by_model(scene: &'a Scene) -> Self {
+        let (mut names, mut values) = (Vec::<String>::new(), FxHashMap::default());
+        for id in Profile::built_in().iter().chain(&scene.profiles).map(|profile| profile.id.as_str()) {
+            let Some(profile) = scene.resolve_profile(id) else { continue };
+            let name = model_name(&profile);
+            let place = names.iter().position(|known| *known == name).unwrap_or(names.len());
+            names.extend((place == names.len()).then_some(name));
+            values.insert(id, place.min(HIGHEST.into()) as u8);
+        }
+        Self::Model(names, values)
     }
 
     #[inline]
@@ -56,6 +72,7 @@ impl<'a> Colouring<'a> {
             Self::Speed => level(person.velocity().length() / TOP_SPEED),
             Self::Density(grid) => level(grid.at(person.position()) / density::MOST_SHOWN),
             Self::Knowledge => person.unknown_changes().min(KNOWLEDGE.len() - 1) as u8,
+            Self::Model(_, values) => values.get(person.profile()).copied().unwrap_or(HIGHEST),
         }
     }
 
@@ -68,6 +85,7 @@ impl<'a> Colouring<'a> {
             Self::Speed => Scale::Range { max: TOP_SPEED, unit: "m/s".into() },
             Self::Density(_) => Scale::Range { max: density::MOST_SHOWN, unit: density::UNIT.into() },
             Self::Knowledge => categories(&KNOWLEDGE),
+            Self::Model(names, _) => Scale::Categories { names: names.clone() },
         }
     }
 }

@@ -7,12 +7,15 @@ use crowdsmith_geometry::Point;
 use rayon::prelude::*;
 
 use super::colouring::Colouring;
+use super::ties::ties;
 use super::{Sight, Stage};
 
 const HEADER: usize = 40;
 const RECORD: usize = 8;
 const CHUNK: usize = 256;
 const HEIGHTS_A_METRE: f64 = 32.0;
+/// In the header's word for the floor.
+const HAS_TIES: u16 = 1 << 15;
 const TAG_BITS: u32 = 18;
 /// Half-way between the radii that a frame can state: 0.12, 0.16, 0.2, 0.25, 0.3, 0.4, 0.6 and 1 m.
 const RADIUS_STEPS: [f64; 7] = [0.14, 0.18, 0.225, 0.275, 0.35, 0.5, 0.8];
@@ -21,10 +24,12 @@ pub fn encode(stage: &Stage, sight: &Sight, colouring: &Colouring) -> Vec<u8> {
     let (simulation, origin) = (stage.simulation, sight.bounds.min);
     let unit = sight.bounds.size().max_element().max(1.0) / f64::from(u16::MAX);
     let people: Vec<Person> = sight.people().collect();
+    let ties = ties(&people, simulation.scene());
+    let floor = sight.floor as u16 & !HAS_TIES | if ties.is_empty() { 0 } else { HAS_TIES };
     let mut frame = Vec::with_capacity(HEADER + RECORD * people.len());
     frame.extend([simulation.time(), origin.x, origin.y, unit].into_iter().flat_map(f64::to_le_bytes));
     frame.extend((people.len() as u32).to_le_bytes());
-    frame.extend([stage.epoch, sight.floor as u16].into_iter().flat_map(u16::to_le_bytes));
+    frame.extend([stage.epoch, floor].into_iter().flat_map(u16::to_le_bytes));
     frame.resize(HEADER + RECORD * people.len(), 0);
     // The engine waits for this, so it has all the threads.
     let chunks = people.par_chunks(CHUNK).zip(frame[HEADER..].par_chunks_mut(RECORD * CHUNK));
@@ -44,9 +49,17 @@ pub fn encode(stage: &Stage, sight: &Sight, colouring: &Colouring) -> Vec<u8> {
         }
     });
     let scene = simulation.scene();
+    let base = scene.floor_height(sight.floor.min(scene.floors.len() - 1));
+    let height = |person: &Person| ((person.height() - base) * HEIGHTS_A_METRE).round() as i16;
+    if !ties.is_empty() {
+        // Each end repeats its person, so that the page can hand the ties to its shaders as they are.
+        frame.extend((ties.len() as u32).to_le_bytes());
+        for &place in ties.as_flattened() {
+            frame.extend_from_within(HEADER + RECORD * place..HEADER + RECORD * (place + 1));
+            frame.extend(i32::from(height(&people[place])).to_le_bytes());
+        }
+    }
     if scene.floors.len() > 1 {
-        let base = scene.floor_height(sight.floor.min(scene.floors.len() - 1));
-        let height = |person: &Person| ((person.height() - base) * HEIGHTS_A_METRE).round() as i16;
         frame.extend(people.iter().map(height).flat_map(i16::to_le_bytes));
     }
     frame

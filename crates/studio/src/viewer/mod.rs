@@ -5,6 +5,7 @@ mod frames;
 mod outbox;
 mod questions;
 mod report;
+mod ties;
 
 use std::cell::OnceCell;
 use std::collections::BTreeMap;

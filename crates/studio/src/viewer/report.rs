@@ -1,10 +1,10 @@
 //! One person, for the page that picked them.
 
 use crowdsmith_engine::{Mistake, Person, Reason, Simulation};
-use crowdsmith_scene::ElementKind;
+use crowdsmith_scene::{ElementKind, ResolvedProfile};
 
 use crate::overlays::rounded;
-use crate::protocol::PersonReport;
+use crate::protocol::{GroupReport, PersonReport};
 
 pub fn report(person: &Person, for_routes: &Simulation) -> PersonReport {
     let explanation = for_routes.person(person.id()).unwrap_or(*person).explain();
@@ -19,6 +19,9 @@ pub fn report(person: &Person, for_routes: &Simulation) -> PersonReport {
         free_speed: person.free_speed(),
         source: person.source().into(),
         profile: person.profile().into(),
+        model: for_routes.scene().resolve_profile(person.profile()).as_ref().map(model_name),
+        group: group(person, for_routes),
+        distance: person.distance(),
         start_time: person.start_time(),
         goal: explanation.goal,
         later_stops: explanation.later_stops,
@@ -30,6 +33,26 @@ pub fn report(person: &Person, for_routes: &Simulation) -> PersonReport {
         remarks,
         behind: explanation.behind.map(|other| other.0),
     }
+}
+
+/// As `crowdsmith compare` names it.
+pub fn model_name(profile: &ResolvedProfile) -> String {
+    format!("{}{}", profile.model.name(), if profile.motivation.is_some() { "+stream" } else { "" })
+}
+
+fn group(person: &Person, simulation: &Simulation) -> Option<GroupReport> {
+    let number = person.group()?;
+    let others =
+        simulation.people().filter(|other| other.group() == Some(number) && other.id() != person.id());
+    let mut companions: Vec<u32> = others.map(|other| other.id().0).collect();
+    companions.sort_unstable();
+    let state = person.sociality().map(|now| match now {
+        now if now.is_totally_social => "all see each other",
+        now if now.is_partially_social => "each has a partner",
+        now if now.is_coherent => "within sight",
+        _ => "scattered",
+    });
+    Some(GroupReport { number, companions, state: state.map(String::from) })
 }
 
 fn remark(Mistake { id, kind, believed_shut, .. }: &Mistake) -> String {

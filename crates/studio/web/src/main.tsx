@@ -48,6 +48,7 @@ const studio = {
   toScreen: (point: Point) => [toPixel(point).x, toPixel(point).y],
   people: () => (latestFrame.value ? positionsOf(latestFrame.value) : []),
   heights: () => Array.from(latestFrame.value?.heights ?? [], (height) => height / 32),
+  ties: () => (latestFrame.value?.ties.length ?? 0) / 6,
   scene: () => scene.value,
   clock: () => clock.value,
   scriptMilliseconds,

@@ -12,6 +12,7 @@ declare global {
       toScreen(point: Xy): Xy;
       people(): Xy[];
       heights(): number[];
+      ties(): number;
       scene(): Scene;
       clock(): Clock | null;
       scriptMilliseconds: number[];

@@ -82,7 +82,7 @@ lift_cars: Array<Car>, };
 /**
  * What the value of a person in a frame stands for.
  */
-export type ColourBy = "source" | "goal" | "speed" | "density" | "knowledge";
+export type ColourBy = "source" | "goal" | "speed" | "density" | "knowledge" | "model";
 
 /**
  * The work in hand and its file.
@@ -157,7 +157,7 @@ place: string | null, };
 /**
  * Time series up to the present, of at most 240 points. They come twice a second at most.
  */
-export type Figures = { times: Array<number>, inside: Array<number>, arrived: Array<number>, gauges: Array<Readings>, };
+export type Figures = { times: Array<number>, inside: Array<number>, arrived: Array<number>, gauges: Array<Readings>, metrics: Metrics, };
 
 /**
  * A line over which flow is measured, or an area in which density is. It has no effect on the run.
@@ -180,6 +180,19 @@ points: Array<[number, number]>, };
  * What a gauge measures.
  */
 export type GaugeKind = "flow" | "density";
+
+/**
+ * The group that someone came with.
+ */
+export type GroupReport = { number: number,
+/**
+ * The ids of the others who are still inside.
+ */
+companions: Array<number>,
+/**
+ * How well it keeps together just now, in words.
+ */
+state: string | null, };
 
 /**
  * The first message on a socket.
@@ -244,6 +257,28 @@ verb: string,
 kind: string | null, id: string | null, };
 
 /**
+ * How the run has gone up to the present, as in `summary.json`.
+ */
+export type Metrics = { collisions: number, travel_time: number | null, distance: number | null,
+/**
+ * In W/kg.
+ */
+energy: number | null,
+/**
+ * When the first began.
+ */
+deadlock: number | null,
+/**
+ * The shares of their time for which groups were coherent, partially social and totally social.
+ */
+sociality: [number, number, number] | null, };
+
+/**
+ * A constant of a walking model.
+ */
+export type ModelParameter = { name: string, value: number, };
+
+/**
  * Asks for one frame, which comes as soon as it would differ from the last. Send it again after each frame.
  */
 export type NextFrame = object;
@@ -284,7 +319,15 @@ export type PersonReport = {
 /**
  * Its low 18 bits are their tag in frames.
  */
-id: number, floor: number, position: [number, number], radius: number, speed: number, free_speed: number, source: string, profile: string, start_time: number,
+id: number, floor: number, position: [number, number], radius: number, speed: number, free_speed: number, source: string, profile: string,
+/**
+ * Such as `orca` or `orca+stream`.
+ */
+model: string | null, group: GroupReport | null,
+/**
+ * How far they have gone.
+ */
+distance: number, start_time: number,
 /**
  * The area or exit that they head for.
  */
@@ -527,7 +570,11 @@ export type Step = object;
 /**
  * The mean values of a profile, with all that it inherits.
  */
-export type TypicalPerson = { id: string, radius: number, speed: number, stairs_up: number, stairs_down: number, time_gap: number, delay: number, };
+export type TypicalPerson = { id: string, radius: number, speed: number, stairs_up: number, stairs_down: number, time_gap: number, delay: number,
+/**
+ * Those that its walking model takes.
+ */
+model_parameters: Array<ModelParameter>, };
 
 /**
  * Takes back the last step, of whichever page.

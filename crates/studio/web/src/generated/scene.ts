@@ -90,15 +90,23 @@ export type Conveyance = "stairs" | "ramp" | "escalator" | "lift";
  * via the `definition` "Planner".
  */
 export type Planner =
-  | "shared"
-  | "shortest"
-  | "corridor"
-  | "weighted"
-  | "grid"
-  | "steiner"
-  | "triangle_pruning"
-  | "edge_pruning"
-  | "vertex_pruning";
+  | (
+      | "shared"
+      | "shortest"
+      | "corridor"
+      | "weighted"
+      | "grid"
+      | "steiner"
+      | "triangle_pruning"
+      | "edge_pruning"
+      | "vertex_pruning"
+    )
+  | {
+      /**
+       * The name under which a program supplies it.
+       */
+      plugin: string;
+    };
 /**
  * A side of a corridor, as seen in walking direction.
  *
@@ -112,7 +120,35 @@ export type Side = "left" | "right";
  * This interface was referenced by `Scene`'s JSON-Schema
  * via the `definition` "Follower".
  */
-export type Follower = "irm" | "miran" | "disc_miran";
+export type Follower =
+  | ("irm" | "miran" | "disc_miran")
+  | {
+      /**
+       * The name under which a program supplies it.
+       */
+      plugin: string;
+    };
+/**
+ * How people choose a velocity among others. One scene may mix models.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "WalkingModel".
+ */
+export type WalkingModel =
+  | ("default" | "social_force" | "moussaid" | "karamouzas" | "orca" | "reynolds")
+  | {
+      /**
+       * The name under which a program supplies it.
+       */
+      plugin: string;
+    };
+/**
+ * What holds a group together.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "GroupMethod".
+ */
+export type GroupMethod = "sgn" | "forces";
 /**
  * Shares are relative, and need not add up to 1 or 100.
  *
@@ -121,6 +157,17 @@ export type Follower = "irm" | "miran" | "disc_miran";
  */
 export type Shares =
   | string
+  | {
+      [k: string]: number;
+    };
+/**
+ * Shares are of groups, not of people, and need not add up to 1 or 100.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "GroupSizes".
+ */
+export type GroupSizes =
+  | number
   | {
       [k: string]: number;
     };
@@ -547,6 +594,28 @@ export interface Profile {
    * The weight above which MIRAN takes no shortcut over a region. The default is no limit.
    */
   shortcut_limit?: number | null;
+  /**
+   * How they avoid others. The default is "default".
+   */
+  model?: WalkingModel | null;
+  /**
+   * The constants of that model, by name. They are inherited one by one from bases with the same model.
+   */
+  model_parameters?: {
+    [k: string]: number;
+  };
+  /**
+   * Whether they go with the stream of those ahead where it is dense. The default is only with a motivation.
+   */
+  stream?: boolean | null;
+  /**
+   * How much they keep to their own way in a stream, from 0 for a stroller, the default, to 1 for a pusher.
+   */
+  motivation?: Distribution | null;
+  /**
+   * How they behave in a group. It is inherited key by key.
+   */
+  company?: Company | null;
 }
 /**
  * This interface was referenced by `Scene`'s JSON-Schema
@@ -554,6 +623,35 @@ export interface Profile {
  */
 export interface Weights {
   [k: string]: number;
+}
+/**
+ * How people behave in a group. A group goes by the profile of its first member.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Company".
+ */
+export interface Company {
+  /**
+   * What holds the group together. The default is "sgn".
+   */
+  method?: GroupMethod | null;
+  /**
+   * The metres between companions who walk abreast, under models without forces. The default is 0.95.
+   */
+  spacing?: number | null;
+  /**
+   * The seconds for which they wait for a companion. The default is 60.
+   */
+  patience?: number | null;
+  /**
+   * Under force models, how hard they brake for each degree that a companion is out of view, in kg/s. The
+   * default is 1.
+   */
+  gaze?: number | null;
+  /**
+   * Under force models, the newtons that draw them to the middle of the group. The default is 3.
+   */
+  attraction?: number | null;
 }
 /**
  * Where people leave the scene.
@@ -604,6 +702,10 @@ export interface Crowd {
    */
   profile?: Shares | null;
   /**
+   * The sizes of the groups in which they come. The default is that everyone is alone.
+   */
+  groups?: GroupSizes | null;
+  /**
    * The id of a drawn route, which they follow before they go on to their goal.
    */
   route?: string | null;
@@ -651,6 +753,10 @@ export interface Entrance {
    * Their profiles. The default is "adult".
    */
   profile?: Shares | null;
+  /**
+   * The sizes of the groups in which they come. The default is that everyone is alone.
+   */
+  groups?: GroupSizes | null;
   /**
    * The id of a drawn route, which they follow before they go on to their goal.
    */

@@ -1,6 +1,9 @@
 import type { Point } from "../geometry/point";
 
 const HEADER_BYTES = 40;
+const TIE_BYTES = 24;
+/** In the header's word for the floor. */
+const HAS_TIES = 0x8000;
 
 /** The people in view at one time. docs/studio-protocol.md has the layout. */
 export interface Frame {
@@ -17,20 +20,25 @@ export interface Frame {
   heights: Int16Array;
   /** Two words a person, which only shaders unpack. */
   words: Uint32Array;
+  /** Six words for each line between companions, which only shaders unpack. */
+  ties: Uint32Array;
 }
 
 export function readFrame(buffer: ArrayBuffer): Frame {
   const header = new DataView(buffer);
   const count = header.getUint32(32, true);
   const end = HEADER_BYTES + 8 * count;
+  const hasTies = (header.getUint16(38, true) & HAS_TIES) !== 0;
+  const [tiesAt, tieBytes] = hasTies ? [end + 4, TIE_BYTES * header.getUint32(end, true)] : [end, 0];
   return {
     time: header.getFloat64(0, true),
     origin: [header.getFloat64(8, true), header.getFloat64(16, true)],
     unit: header.getFloat64(24, true),
     count,
     epoch: header.getUint16(36, true),
-    floor: header.getUint16(38, true),
-    heights: new Int16Array(buffer, end),
+    floor: header.getUint16(38, true) & ~HAS_TIES,
+    heights: new Int16Array(buffer, tiesAt + tieBytes),
+    ties: new Uint32Array(buffer, tiesAt, tieBytes / 4),
     words: new Uint32Array(buffer, HEADER_BYTES, 2 * count),
   };
 }

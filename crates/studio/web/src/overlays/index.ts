@@ -5,9 +5,10 @@ import { medialAxis } from "./medial-axis";
 import { mesh } from "./mesh";
 import { names } from "./names";
 import { routes } from "./routes";
+import { ties } from "./ties";
 import { trails } from "./trails";
 import { visibility } from "./visibility";
 
-export const OVERLAYS = [heat, trails, routes, mesh, medialAxis, visibility, names];
+export const OVERLAYS = [heat, trails, ties, routes, mesh, medialAxis, visibility, names];
 
 export const activeOverlays = computed(() => OVERLAYS.filter(({ id }) => shownOverlays.value.has(id)));

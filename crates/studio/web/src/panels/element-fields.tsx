@@ -12,6 +12,7 @@ import { whole } from "../ui/format";
 import { connectionFields, liftFields, routeFields } from "./building-fields";
 import { Choice, Fact, NumberField, TextField, TimeField, Toggle } from "./fields/basic";
 import { DistributionField } from "./fields/distribution";
+import { GroupsField } from "./fields/groups";
 import { SharesField } from "./fields/shares";
 
 /** Gives a field the value of one key of the element, and the means to change it. */
@@ -35,6 +36,7 @@ function people(bind: Bind<Crowd | Entrance>) {
         {...bind("to")}
       />
       <SharesField label="Profile" empty="adult" options={profiles} {...bind("profile")} />
+      <GroupsField label="Come in" {...bind("groups")} />
       {scene.value?.routes?.length ? (
         <Choice label="Route" empty="their own way" options={ids(scene.value.routes)} {...bind("route")} />
       ) : null}

@@ -1,11 +1,13 @@
 import { computed, type ReadonlySignal } from "@preact/signals";
 import { X } from "lucide-preact";
 import { setGauges } from "../link/edits";
-import { clock, figures, gauges } from "../state/run";
+import { timeLabel } from "../scene/time";
+import { clock, figures, gauges, scene } from "../state/run";
 import { IconButton } from "../ui/controls";
-import { whole } from "../ui/format";
+import { metres, whole } from "../ui/format";
 import { palette } from "../view/palette";
 import { Chart } from "./chart";
+import { Fact } from "./fields/basic";
 import type { Panel } from "./panel";
 
 // Signals that stand in for text change it without rendering anything.
@@ -69,6 +71,28 @@ function Charts() {
   );
 }
 
+const SOCIALITY = ["Coherent", "Partially social", "Totally social"];
+
+function Metrics() {
+  if (!figures.value) return null;
+  const { collisions, travel_time, distance, energy, deadlock, sociality } = figures.value.metrics;
+  return (
+    <div class="metrics" data-testid="metrics">
+      {deadlock !== null && <Fact label="Deadlock">{`at ${timeLabel(scene.value, deadlock)}`}</Fact>}
+      <Fact label="Mean journey">
+        {travel_time === null || distance === null
+          ? "–"
+          : `${metres(distance)} in ${travel_time.toFixed(0)} s`}
+      </Fact>
+      <Fact label="Collisions">{whole(collisions)}</Fact>
+      <Fact label="Energy">{energy === null ? "–" : `${energy.toFixed(2)} W/kg`}</Fact>
+      {sociality?.map((share, index) => (
+        <Fact key={index} label={SOCIALITY[index] ?? ""}>{`${Math.round(100 * share)} % of the time`}</Fact>
+      ))}
+    </div>
+  );
+}
+
 export const figuresPanel: Panel = {
   id: "figures",
   title: () => "Live figures",
@@ -77,6 +101,7 @@ export const figuresPanel: Panel = {
     <>
       <Totals />
       <Charts />
+      <Metrics />
     </>
   ),
 };

@@ -53,7 +53,7 @@ function Body() {
         empty="by profile"
         options={Object.keys(PLANNERS).filter((each) => each !== "shared")}
         names={PLANNERS}
-        value={planner}
+        value={typeof planner === "object" ? planner.plugin : planner}
         onChange={(planner) => choose({ planner: planner as Planner | undefined })}
       />
       {probeEnds.value.from && (

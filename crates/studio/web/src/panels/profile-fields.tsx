@@ -1,7 +1,7 @@
 // The keys of a profile, a line each.
 import type { ComponentChildren } from "preact";
 import type { Conveyance, Profile } from "../generated/scene";
-import { CONVEYANCES, FOLLOWERS, PLANNERS } from "../scene/profiles";
+import { CONVEYANCES, FOLLOWERS, MODELS, PLANNERS } from "../scene/profiles";
 import { scene, typicalPeople } from "../state/run";
 import { Choice, NumberField, Toggle } from "./fields/basic";
 import { DistributionField } from "./fields/distribution";
@@ -51,15 +51,22 @@ const varying =
   (subject: Subject) => <DistributionField label={label} unit={unit} {...bound(subject, key)} />;
 
 const choice =
-  (key: KeyOf<string>, label: string, names: Record<string, string>, fallback: string) =>
+  (
+    key: "planner" | "side" | "follower" | "model",
+    label: string,
+    names: Record<string, string>,
+    fallback: string,
+  ) =>
   (subject: Subject) => {
     const field = bound(subject, key, fallback);
+    const value = typeof field.value === "object" ? field.value?.plugin : field.value;
     return (
       <Choice
         label={label}
         options={Object.keys(names)}
         names={names}
         {...field}
+        value={value}
         empty={`(${names[field.empty] ?? field.empty})`}
       />
     );
@@ -77,6 +84,60 @@ const when = (isShown: (subject: Subject) => boolean, field: Field) => (subject:
   isShown(subject) && field(subject);
 const plansInCorridors = (subject: Subject) => effective(subject, "planner") === "corridor";
 const looksAhead = (subject: Subject) => effective(subject, "follower") !== "irm";
+
+/** The nearest profile that speaks of streams decides. */
+function streams({ profile, ancestors }: Subject) {
+  const decider = [profile, ...ancestors].find(({ stream, motivation }) => (stream ?? motivation) != null);
+  return decider !== undefined && decider.stream !== false;
+}
+
+const stream = (subject: Subject) => (
+  <Toggle
+    label="Goes with streams"
+    value={streams(subject)}
+    onChange={(stream) => subject.change({ stream })}
+  />
+);
+
+const motivation = (subject: Subject) => (
+  <>
+    <DistributionField label="Motivation" most={1} {...bound(subject, "motivation", "0")} />
+    <p class="quiet">From 0 for a stroller to 1 for a pusher.</p>
+  </>
+);
+
+/** Parameters belong to one model, so they go when it does. */
+const model = (subject: Subject) =>
+  choice(
+    "model",
+    "Model",
+    MODELS,
+    "default",
+  )({
+    ...subject,
+    change: (values) => subject.change({ ...values, model_parameters: undefined }),
+  });
+
+function modelParameters({ profile, change }: Subject) {
+  const own = profile.model_parameters ?? {};
+  const others = (name: string) => Object.entries(own).filter(([other]) => other !== name);
+  const known = typicalPeople.value.find(({ id }) => id === profile.id)?.model_parameters ?? [];
+  return known.map(({ name, value }) => (
+    <NumberField
+      key={name}
+      label={name.charAt(0).toUpperCase() + name.slice(1).replaceAll("_", " ")}
+      empty={String(Number(value.toPrecision(4)))}
+      value={own[name]}
+      onChange={(next) =>
+        change({
+          model_parameters: Object.fromEntries(
+            next === undefined ? others(name) : [...others(name), [name, next]],
+          ),
+        })
+      }
+    />
+  ));
+}
 
 function conveyances(subject: Subject) {
   const shunned = effective(subject, "never_uses") ?? [];
@@ -145,6 +206,11 @@ export const PROFILE_FIELDS: Field[] = [
   varying("stairs_down", "Down stairs", "m/s"),
   number("time_gap", "Time gap", "s"),
   varying("delay", "Delay", "s"),
+  heading("Among others"),
+  model,
+  modelParameters,
+  stream,
+  when(streams, motivation),
   heading("Ground"),
   terrain,
   conveyances,

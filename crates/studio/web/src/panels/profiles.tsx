@@ -22,6 +22,14 @@ const chosen = signal("adult");
 /** People keep what they were given when they appeared, so the run is made again with the change. */
 const amend = (label: string, edits: Edit[]) => edit(label, edits, { fromStart: true });
 
+let lastChange: Promise<unknown> = Promise.resolve();
+
+/** Running again takes a while, and a change made meanwhile must build on the one before it. */
+function changeInTurn(id: string, values: Partial<Profile>) {
+  const changed = () => changedProfile(scene.value, { ...(profileOf(scene.value, id) ?? { id }), ...values });
+  return (lastChange = lastChange.then(() => amend("Change profile", [changed()])));
+}
+
 async function addHeir(base: string) {
   let number = 1;
   while (profileOf(scene.value, `profile ${number}`)) number++;
@@ -38,8 +46,7 @@ function Body() {
   const id = ids.includes(chosen.value) ? chosen.value : "adult";
   const written = profileOf(whole, id);
   const profile = written ?? { id };
-  const change = (values: Partial<Profile>) =>
-    amend("Change profile", [changedProfile(whole, { ...profile, ...values })]);
+  const change = (values: Partial<Profile>) => changeInTurn(id, values);
   const subject = { profile, ancestors: ancestorsOf(whole, profile), change };
   return (
     <Fragment key={id}>

@@ -1,8 +1,20 @@
-import type { Conveyance, Edit, Follower, Planner, Profile, Scene } from "../generated/scene";
+import type { Conveyance, Edit, Follower, Planner, Profile, Scene, WalkingModel } from "../generated/scene";
 import { withoutShare } from "./journeys";
 import { listOf } from "./kinds";
 
-export const PLANNERS: Record<Planner, string> = {
+/** Without plug-ins, which only a program can supply. */
+export type BuiltIn<T> = Extract<T, string>;
+
+export const MODELS: Record<BuiltIn<WalkingModel>, string> = {
+  default: "Default",
+  social_force: "Social force",
+  moussaid: "Moussaïd",
+  karamouzas: "Karamouzas",
+  orca: "ORCA",
+  reynolds: "Reynolds",
+};
+
+export const PLANNERS: Record<BuiltIn<Planner>, string> = {
   shared: "Shared maps",
   shortest: "Shortest path",
   corridor: "Corridor map",
@@ -14,7 +26,7 @@ export const PLANNERS: Record<Planner, string> = {
   vertex_pruning: "Vertex pruning",
 };
 
-export const FOLLOWERS: Record<Follower, string> = {
+export const FOLLOWERS: Record<BuiltIn<Follower>, string> = {
   irm: "IRM",
   miran: "MIRAN",
   disc_miran: "Disc MIRAN",

@@ -12,6 +12,7 @@ export const COLOURINGS: Record<ColourBy, string> = {
   speed: "Speed",
   density: "Density",
   knowledge: "Knowledge",
+  model: "Walking model",
 };
 
 const colourCommands = (Object.keys(COLOURINGS) as ColourBy[]).map((by): Command => ({

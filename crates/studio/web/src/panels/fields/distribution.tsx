@@ -3,9 +3,9 @@ import { Choice, NumberField, type FieldProps } from "./basic";
 
 type Spread = Exclude<Distribution, number>;
 
-const FORMS: Record<string, (typical: number) => Distribution> = {
+const FORMS: Record<string, (typical: number, most: number) => Distribution> = {
   none: (typical) => typical,
-  uniform: (typical) => ({ min: typical / 2, max: 1.5 * typical }),
+  uniform: (typical, most) => ({ min: typical / 2, max: Math.min(most, 1.5 * typical) }),
   normal: (typical) => ({ mean: typical, sd: typical / 4 }),
   "log-normal": (typical) => ({ kind: "log_normal", mean: typical, sd: typical / 2 }),
 };
@@ -14,7 +14,12 @@ const formOf = ({ kind, mean }: Spread) =>
   kind === "log_normal" ? "log-normal" : mean == null ? "uniform" : "normal";
 
 /** A number that may differ from person to person. */
-export function DistributionField({ value, onChange, ...rest }: FieldProps<Distribution>) {
+export function DistributionField({
+  value,
+  onChange,
+  most = Infinity,
+  ...rest
+}: FieldProps<Distribution> & { most?: number }) {
   if (value == null) return <NumberField {...rest} value={value} onChange={onChange} />;
   const spread = typeof value === "number" ? undefined : value;
   const typical =
@@ -37,7 +42,7 @@ export function DistributionField({ value, onChange, ...rest }: FieldProps<Distr
         label="Spread"
         options={Object.keys(FORMS)}
         value={spread ? formOf(spread) : "none"}
-        onChange={(form = "none") => onChange(FORMS[form]?.(typical || 1))}
+        onChange={(form = "none") => onChange(FORMS[form]?.(typical || Math.min(1, most / 2), most))}
       />
     </>
   );

@@ -37,7 +37,7 @@ vec2 facingOf(uint word) {
   return vec2(cos(angle), sin(angle));
 }
 
-Person unpack() {
+Person unpackOne(uvec2 record, int height) {
   Person person;
   person.tag = record.y & 262143u;
   person.to = placeOf(record.x, box);
@@ -56,6 +56,8 @@ Person unpack() {
   person.colour = colours[(record.y >> 24) & 31u];
   return person;
 }
+
+Person unpack() { return unpackOne(record, height); }
 
 vec4 onPage(vec3 point) { return projectionMatrix * modelViewMatrix * vec4(point, 1); }
 float pixelAt(vec2 point) { return pixelAngle * abs((modelViewMatrix * vec4(point, 0, 1)).z); }
