@@ -125,7 +125,7 @@ impl Paths {
         let site = Site::new(scene, seconds);
         let tuning = Tuning { cell: options.cell, epsilon: options.epsilon };
         let traveller = site.traveller(&options.profile_in(site.scene())?, tuning);
-        options.check_use(traveller.planner)?;
+        options.check_use(&traveller.planner)?;
         Ok(Self { site, traveller, seconds, scratch: Mutex::default() })
     }
 
@@ -136,7 +136,7 @@ impl Paths {
 
     /// The planner that answers.
     pub fn planner(&self) -> Planner {
-        self.traveller.planner
+        self.traveller.planner.clone()
     }
 
     /// The radius of the body, in metres.
@@ -257,14 +257,14 @@ impl PathOptions {
     }
 
     /// A setting that would be ignored is more likely a mistake than meant.
-    fn check_use(&self, planner: Planner) -> Result<(), Error> {
+    fn check_use(&self, planner: &Planner) -> Result<(), Error> {
         let is_pruning =
             matches!(planner, Planner::TrianglePruning | Planner::EdgePruning | Planner::VertexPruning);
-        if self.is_for_corridor() && planner != Planner::Corridor {
+        if self.is_for_corridor() && *planner != Planner::Corridor {
             Err(refusal("a clearance and a side are only for the planner \"corridor\""))
-        } else if self.epsilon.is_some() && !is_pruning && planner != Planner::Steiner {
+        } else if self.epsilon.is_some() && !is_pruning && *planner != Planner::Steiner {
             Err(refusal("epsilon is only for the planner \"steiner\" and the pruning planners"))
-        } else if self.cell.is_some() && !is_pruning && planner != Planner::Grid {
+        } else if self.cell.is_some() && !is_pruning && *planner != Planner::Grid {
             Err(refusal("the side of a cell is only for the planner \"grid\" and the pruning planners"))
         } else {
             Ok(())
@@ -278,7 +278,7 @@ impl PathOptions {
     fn profile_in(&self, scene: &Scene) -> Result<ResolvedProfile, Error> {
         let mut profile = scene.typed_profile(self.profile.as_deref().unwrap_or("adult")).map_err(refusal)?;
         let implied = self.is_for_corridor().then_some(Planner::Corridor);
-        profile.planner = self.planner.or(implied).unwrap_or(profile.planner);
+        profile.planner = self.planner.clone().or(implied).unwrap_or(profile.planner);
         profile.radius = self.radius.unwrap_or(profile.radius);
         profile.clearance = self.clearance.unwrap_or(profile.clearance);
         profile.side = self.side.or(profile.side);

@@ -39,8 +39,9 @@ impl Simulation {
 
     /// Gives everyone their profile afresh and the direct plan for their errand.
     pub(crate) fn replan_everyone(&mut self) {
+        (0..self.people.len()).for_each(|rank| self.people.fit(rank, &self.world));
+        self.people.reunite(&self.world);
         for rank in 0..self.people.len() {
-            self.people.fit(rank, &self.world);
             let plan = self.routes.request(&self.world, self.people.errand(rank, &self.world));
             self.people.walkers[rank].change_plan(plan);
             self.people.record_mut(rank).settled = 0;
@@ -69,10 +70,17 @@ impl Simulation {
     pub(crate) fn add_crowds(&mut self, crowds: Vec<PlacedCrowd>) {
         self.people.reserve(crowds.iter().map(|crowd| crowd.spots.len()).sum());
         for PlacedCrowd { source, spots, .. } in crowds {
-            for (number, spot) in (0..).zip(spots) {
-                let newcomer = source.draw(number, &self.world);
-                let rank = self.people.add(&newcomer, (source.floor, spot), self.step, &self.world);
-                self.launch(rank, &newcomer);
+            let mut added = Vec::new();
+            for party in source.parties(spots.len()) {
+                // The way depends on all of a party, so nobody sets off until all are there.
+                for number in party.numbers() {
+                    let (newcomer, spot) = (source.draw(number, party, &self.world), spots[number as usize]);
+                    added.push((
+                        self.people.add(&newcomer, (source.floor, spot), self.step, &self.world),
+                        newcomer,
+                    ));
+                }
+                added.drain(..).for_each(|(rank, newcomer)| self.launch(rank, &newcomer));
             }
         }
     }
@@ -85,7 +93,7 @@ impl Simulation {
             if record.source == source.name {
                 let (was_leaving, exit) = (
                     record.target == record.exit,
-                    source.exit(record.random.for_purpose(Purpose::Exit).share()),
+                    source.exit(record.common.for_purpose(Purpose::Exit).share()),
                 );
                 record.exit = exit;
                 if was_leaving {

@@ -4,6 +4,7 @@ use crowdsmith_geometry::Point;
 use crowdsmith_scene::{Crowd, Fault, Place, Scene};
 
 use crate::bodies::Bodies;
+use crate::groups::huddle;
 use crate::random::Purpose;
 use crate::scatter::{Occupancy, Scatter};
 use crate::site::{Site, footing};
@@ -94,8 +95,8 @@ fn scatter(
 ) -> Result<(), Fault> {
     let Some(shape) = crowd.shape.as_ref().filter(|_| crowd.size() > 0) else { return Ok(()) };
     let (source, count) = (&placed.source, crowd.size());
-    let site =
-        Site::new(&world.layers[usize::from(source.floor)].walkable.local, source.floor, &world.local(shape));
+    let polygons = world.local(shape);
+    let site = Site::new(&world.layers[usize::from(source.floor)].walkable.local, source.floor, &polygons);
     if site.area() == 0.0 {
         return Err(Fault::error(
             place_of(placed.index).key("shape"),
@@ -109,10 +110,21 @@ fn scatter(
         radius: source.largest_radius(world),
         random: source.random.for_purpose(Purpose::Place),
     };
-    let points = scatter.place(occupancy).map_err(|fitting| {
+    let Scatter { radius, random, .. } = scatter;
+    let mut points = scatter.place(occupancy).map_err(|fitting| {
         let message = format!("crowd \"{}\" does not fit: its {:.1} m² of ground have room for about {fitting} people, not {count}", crowd.id, site.area());
         Fault::error(place_of(placed.index).key("count"), message).with_help("lower the count or enlarge the shape")
     })?;
+    if source.has_groups() {
+        huddle(&mut points, source.parties(count), (world, source.floor, radius), random.about(1), |place| {
+            let is_free = occupancy.has_room(source.floor, place, radius, 0.0)
+                && polygons.iter().any(|polygon| polygon.contains(place));
+            if is_free {
+                occupancy.insert(source.floor, place, radius);
+            }
+            is_free
+        });
+    }
     placed.spots = points.into_iter().map(Spot::nearest).collect();
     Ok(())
 }

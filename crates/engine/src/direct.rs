@@ -3,6 +3,7 @@
 use crowdsmith_geometry::Point;
 use crowdsmith_scene::{Edit, Fault, Place, limits};
 
+use crate::groups::Party;
 use crate::observe::Person;
 use crate::people::{Newcomer, PersonId};
 use crate::random::{Random, fingerprint};
@@ -106,6 +107,7 @@ impl Simulation {
     }
 
     /// Sends someone at once to the exit with this id, or without one to the quickest. They make no more stops.
+    /// Their group goes with them.
     pub fn redirect(&mut self, id: PersonId, exit: Option<&str>) -> Result<(), PersonError> {
         self.direct_and_note(Edit::Redirect { id: id.0, to: exit.map(str::to_owned) })
     }
@@ -145,9 +147,11 @@ impl Simulation {
             }
             Edit::Redirect { to: exit, .. } => {
                 let exit = self.target(exit.as_deref())?;
-                let record = self.people.record_mut(rank);
-                (record.exit, record.itinerary) = (exit, None);
-                self.go_on(rank);
+                for rank in Vec::from_iter(self.people.companions(rank).chain([rank])) {
+                    let record = self.people.record_mut(rank);
+                    (record.exit, record.itinerary) = (exit, None);
+                    self.go_on(rank);
+                }
                 Ok(Edit::Redirect { id, to })
             }
             _ => {
@@ -179,8 +183,16 @@ impl Simulation {
             self.enter(world);
         }
         let random = Random::new(self.scene.seed).about(fingerprint(ADDED)).about(self.spawned());
-        let newcomer =
-            Newcomer { source: self.world.names.intern(ADDED), profile, exit, story: 1.0, random, delay: 0 };
+        let newcomer = Newcomer {
+            source: self.world.names.intern(ADDED),
+            profile,
+            exit,
+            story: 1.0,
+            random,
+            party: Party::ALONE,
+            common: random,
+            delay: 0,
+        };
         let rank = self.people.add(&newcomer, place, self.step, &self.world);
         self.launch(rank, &newcomer);
         Ok(())

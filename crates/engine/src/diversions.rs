@@ -241,6 +241,7 @@ impl Diversions {
             return;
         }
         if is_resolved
+            || people.senior(rank).is_some()
             || record.phase != Phase::Travelling
             || !matches!(people.walkers[rank].gait, Gait::Routed | Gait::Standing)
             || !world.kind(record.profile).profile.avoids_jams
@@ -261,6 +262,7 @@ impl Diversions {
         let chance = EAGERNESS * ((cost - proposed) / needed - 1.0).min(1.0);
         if record.random.for_purpose(Purpose::Divert).about(step).share() < chance {
             people.walkers[rank].change_plan(plan);
+            people.divert_companions(rank);
             let record = people.record_mut(rank);
             (record.diversions, record.diverted_at) = (record.diversions.saturating_add(1), step as u32);
         }

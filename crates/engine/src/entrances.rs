@@ -7,6 +7,7 @@ use crowdsmith_scene::{Entrance, Fault, Place, Scene, Time};
 use serde::{Deserialize, Serialize};
 
 use crate::crowds::footings;
+use crate::groups::{Party, beside};
 use crate::people::Newcomer;
 use crate::random::Purpose;
 use crate::site::Site;
@@ -49,6 +50,8 @@ struct Setup {
     seed_and_start: (u64, Option<Time>),
     windows: Windows,
     arrivals: Arrivals,
+    /// Those of a list of arrivals.
+    parties: Vec<Party>,
 }
 
 /// An entrance at work.
@@ -66,6 +69,9 @@ pub(crate) struct Progress {
     /// The people supplied so far. Someone is due as soon as any fraction of them is.
     supplied: f64,
     admitted: u64,
+    /// The party that came last or is coming, and where those of it appeared who are in.
+    party: Party,
+    companions: Vec<Spot>,
     /// The places in the list of those who are due but found no room.
     waiting: VecDeque<usize>,
 }
@@ -120,6 +126,7 @@ impl Inlet {
             seed_and_start,
             windows,
             arrivals,
+            parties: source.parties(entrance.arrivals.len()).collect(),
         };
         Ok(Self { source, setup: Arc::new(setup), progress })
     }
@@ -172,8 +179,11 @@ impl Inlet {
         match &setup.arrivals {
             Arrivals::Flowing { site, supply } if is_open => {
                 self.progress.supplied += supply.during(step..step + 1);
-                while self.waiting() > 0 && self.admit_anywhere(site, step, world, doorstep) {
+                while self.is_anyone_due()
+                    && let Some(spot) = self.admit_anywhere(site, step, world, doorstep)
+                {
                     self.progress.admitted += 1;
+                    self.progress.companions.push(spot);
                 }
             }
             Arrivals::Flowing { .. } => {}
@@ -184,8 +194,9 @@ impl Inlet {
                 waiting.extend(first..end);
                 let mut refused = Vec::new();
                 while let Some(number) = waiting.pop_front_if(|_| is_open && refused.len() < MOST_REFUSALS) {
+                    let party = setup.parties.partition_point(|party| party.numbers().end <= number as u64);
                     match doorstep.admit(
-                        &self.source.draw(number as u64, world),
+                        &self.source.draw(number as u64, setup.parties[party], world),
                         self.source.floor,
                         arrivals[number].1,
                     ) {
@@ -199,16 +210,43 @@ impl Inlet {
         }
     }
 
+    /// A whole party is due as soon as its first member is. Draws the next if the last is in.
+    fn is_anyone_due(&mut self) -> bool {
+        let Progress { admitted, party, .. } = self.progress;
+        if party.numbers().contains(&admitted) && !self.progress.companions.is_empty() {
+            return self.to_come() != Some(0);
+        }
+        if self.waiting() > 0 && !party.numbers().contains(&admitted) {
+            let most = self.source.has_groups().then(|| self.to_come()).flatten().unwrap_or(u64::MAX);
+            self.progress.party = Party { first: admitted, ..self.source.party_after(party, most) };
+            self.progress.companions.clear();
+        }
+        self.waiting() > 0
+    }
+
     fn not_admitted_of(&self, supplied: f64) -> u64 {
         let most = self.setup.entrance.count.map_or(u64::MAX, u64::from);
         ((supplied - 1e-4).ceil() as u64).min(most).saturating_sub(self.progress.admitted)
     }
 
-    fn admit_anywhere(&self, site: &Site, step: u64, world: &World, doorstep: &mut impl Doorstep) -> bool {
-        let newcomer = self.source.draw(self.progress.admitted, world);
+    fn admit_anywhere(
+        &self,
+        site: &Site,
+        step: u64,
+        world: &World,
+        doorstep: &mut impl Doorstep,
+    ) -> Option<Spot> {
+        let newcomer = self.source.draw(self.progress.admitted, self.progress.party, world);
         let (walls, radius) =
             (&world.walls[usize::from(site.floor)], world.kind(newcomer.profile).profile.radius as f32);
         let mut random = newcomer.random.for_purpose(Purpose::Place).about(step);
+        for companion in &self.progress.companions {
+            let places = beside(world, (site.floor, companion.point()), radius.into(), &mut random);
+            let mut spots = places.filter(|&place| site.contains(place)).map(Spot::nearest);
+            if let Some(spot) = spots.find(|&spot| doorstep.admit(&newcomer, site.floor, spot)) {
+                return Some(spot);
+            }
+        }
         let mut spots: Vec<(f32, Spot)> = (0..TRIES)
             .filter_map(|_| site.sample(&mut random))
             .map(Spot::nearest)
@@ -217,7 +255,7 @@ impl Inlet {
         // An entrance that is a thin strip along a wall has no spot clear of it, so the clearest must do.
         let enough = spots.iter().fold(0.0, |most, &(clearance, _)| clearance.max(most)).min(radius);
         spots.retain(|&(clearance, _)| clearance >= enough && clearance > 1e-3);
-        spots.into_iter().any(|(_, spot)| doorstep.admit(&newcomer, site.floor, spot))
+        spots.into_iter().map(|(_, spot)| spot).find(|&spot| doorstep.admit(&newcomer, site.floor, spot))
     }
 }
 

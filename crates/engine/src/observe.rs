@@ -4,6 +4,7 @@ use crowdsmith_geometry::{Edge, Point, Segment};
 use crowdsmith_navigation::Way;
 use crowdsmith_scene::ElementKind;
 
+use crate::bodies::metres_walked;
 use crate::diversions::way_of;
 use crate::journeys::Phase;
 use crate::people::{PersonId, Record};
@@ -37,6 +38,8 @@ pub enum Activity {
     AwaitingLift,
     /// Is in a lift.
     InLift,
+    /// Waits for their group to gather.
+    AwaitingCompanions,
 }
 
 /// One person inside a simulation, at this moment.
@@ -173,6 +176,11 @@ impl<'a> Person<'a> {
         time_of(u64::from(self.record().start_step))
     }
 
+    /// How far they have gone since then, in metres in plan.
+    pub fn distance(&self) -> f64 {
+        metres_walked(self.simulation.people.bodies.walked[self.rank])
+    }
+
     /// What they are doing.
     pub fn activity(&self) -> Activity {
         let walker = &self.simulation.people.walkers[self.rank];
@@ -186,6 +194,7 @@ impl<'a> Person<'a> {
                 Activity::AwaitingLift
             }
             Phase::Travelling if walker.gait == Gait::Stranded => Activity::Stranded,
+            Phase::Travelling if self.simulation.people.awaits_companions(self.rank) => Activity::AwaitingCompanions,
             Phase::Travelling if walker.impatience >= HELD_UP_AFTER => Activity::HeldUp,
             Phase::Travelling => Activity::Walking,
         }
@@ -220,12 +229,16 @@ pub struct Departure<'a> {
     pub source: &'a str,
     /// The id of their profile.
     pub profile: &'a str,
+    /// The number of the group in which they came.
+    pub group: Option<u32>,
     /// When they appeared, in seconds.
     pub start_time: f64,
     /// When they left, in seconds.
     pub end_time: f64,
     /// The id of the exit that they took.
     pub exit: &'a str,
+    /// How far they went, in metres in plan.
+    pub distance: f64,
 }
 
 /// A lift's car at this moment.
@@ -273,13 +286,15 @@ impl Simulation {
     /// Those who left in the last step, in order of their numbers.
     pub fn departures(&self) -> impl ExactSizeIterator<Item = Departure<'_>> {
         let names = &self.world.names;
-        self.departures.iter().map(|(record, exit)| Departure {
+        self.departures.iter().map(|(record, exit, walked)| Departure {
             id: record.id,
             source: names.text(record.source),
             profile: names.text(record.profile),
+            group: record.group.map(|group| group.number),
             start_time: time_of(u64::from(record.start_step)),
             end_time: self.time(),
             exit: names.text(*exit),
+            distance: metres_walked(*walked),
         })
     }
 }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::bodies::{Bodies, pack_look, radius_units};
+use crate::groups::{Groups, Membership, Party};
 use crate::journeys::{Itinerary, Phase};
 use crate::knowledge::Belief;
 use crate::names::Name;
@@ -38,6 +39,9 @@ pub(crate) struct Newcomer {
     pub story: f64,
     /// All their own random numbers come from this.
     pub random: Random,
+    pub party: Party,
+    /// Those that are the same for their whole party come from this.
+    pub common: Random,
     /// The steps for which they stand before they set off.
     pub delay: u64,
 }
@@ -48,6 +52,9 @@ pub(crate) struct Record {
     pub id: PersonId,
     pub source: Name,
     pub profile: Name,
+    /// The profile by whose route maps they go: their own, or that of the companion with the most needs.
+    pub guide: Name,
+    pub group: Option<Membership>,
     /// What they head for or are at now, and what they will head for last.
     pub target: Target,
     pub exit: Target,
@@ -59,6 +66,8 @@ pub(crate) struct Record {
     /// The edition of common knowledge with which their plan was last squared, or zero.
     pub settled: u32,
     pub random: Random,
+    /// For the draws that are the same for their whole group.
+    pub common: Random,
     pub speeds: Speeds,
     pub start_step: u32,
     /// How often they have changed their way because of a jam, and when they last did.
@@ -77,6 +86,10 @@ pub(crate) struct People {
     /// Made when first asked for after a change of order.
     #[serde(skip)]
     ranks: OnceLock<FxHashMap<PersonId, u32>>,
+    /// The same by slot.
+    #[serde(skip)]
+    slot_ranks: OnceLock<Vec<u32>>,
+    pub groups: Groups,
     pub spawned: u32,
 }
 
@@ -90,8 +103,46 @@ impl People {
         &self.records[self.walkers[rank].slot as usize]
     }
 
+    /// The records by slot, among them those of slots that are now spare.
+    pub fn by_slot(&self) -> &[Record] {
+        &self.records
+    }
+
     pub fn record_mut(&mut self, rank: usize) -> &mut Record {
         &mut self.records[self.walkers[rank].slot as usize]
+    }
+
+    pub fn record_in(&self, slot: u32) -> &Record {
+        &self.records[slot as usize]
+    }
+
+    pub fn record_in_mut(&mut self, slot: u32) -> &mut Record {
+        &mut self.records[slot as usize]
+    }
+
+    /// How many slots there are, in use or not.
+    pub fn slots(&self) -> usize {
+        self.records.len()
+    }
+
+    pub fn ranks_by_slot(&self) -> &[u32] {
+        self.slot_ranks.get_or_init(|| {
+            let mut ranks = vec![0; self.records.len()];
+            self.walkers.iter().zip(0..).for_each(|(walker, rank)| ranks[walker.slot as usize] = rank);
+            ranks
+        })
+    }
+
+    /// The rank of whoever is in a slot that is in use.
+    pub fn rank_in(&self, slot: u32) -> usize {
+        self.ranks_by_slot()[slot as usize] as usize
+    }
+
+    fn note_slot_of(&mut self, rank: usize) {
+        if let Some((ranks, walker)) = self.slot_ranks.get_mut().zip(self.walkers.get(rank)) {
+            ranks.resize(self.records.len(), 0);
+            ranks[walker.slot as usize] = rank as u32;
+        }
     }
 
     pub fn rank(&self, id: PersonId) -> Option<usize> {
@@ -104,6 +155,7 @@ impl People {
     /// The arrays, for a pass that leaves them in a new order.
     pub fn for_sorting(&mut self) -> (&mut Bodies, &mut Vec<Walker>) {
         self.ranks.take();
+        self.slot_ranks.take();
         (&mut self.bodies, &mut self.walkers)
     }
 
@@ -132,13 +184,15 @@ impl People {
         step: u64,
         world: &World,
     ) -> usize {
-        let Newcomer { source, profile, exit, random, .. } = *newcomer;
+        let Newcomer { source, profile, exit, random, common, .. } = *newcomer;
         self.spawned += 1;
         let id = PersonId(self.spawned);
         let record = Record {
             id,
             source,
             profile,
+            guide: profile,
+            group: None,
             target: exit,
             exit,
             phase: Phase::Delayed,
@@ -147,6 +201,7 @@ impl People {
             belief: Belief::default(),
             settled: 0,
             random,
+            common,
             speeds: Speeds::default(),
             start_step: step as u32,
             diversions: 0,
@@ -160,10 +215,12 @@ impl People {
         self.bodies.push(floor, spot, 0.0);
         self.walkers.push(Walker {
             slot,
-            side: (random.for_purpose(Purpose::Side).share() * 256.0) as u8,
+            side: (common.for_purpose(Purpose::Side).share() * 256.0) as u8,
             ..Walker::default()
         });
         self.fit(rank, world);
+        self.note_slot_of(rank);
+        self.join_party(rank, newcomer, world);
         if let Some(ranks) = self.ranks.get_mut() {
             ranks.insert(id, rank as u32);
         }
@@ -173,6 +230,7 @@ impl People {
     /// Gives someone the body and the pace of their profile.
     pub fn fit(&mut self, rank: usize, world: &World) {
         let Record { profile, random, .. } = *self.record(rank);
+        self.record_mut(rank).guide = profile;
         let profile = &world.kind(profile).profile;
         let speeds = Speeds::of(profile, random.for_purpose(Purpose::Speed).share());
         self.record_mut(rank).speeds = speeds;
@@ -198,7 +256,7 @@ impl People {
 
     pub fn errand(&self, rank: usize, world: &World) -> Errand {
         let record = self.record(rank);
-        Errand { target: record.target, mover: world.kind(record.profile).mover }
+        Errand { target: record.target, mover: world.kind(record.guide).mover }
     }
 
     /// Someone's whole way under a plan, layer by layer. Empty if they have none.
@@ -208,10 +266,12 @@ impl People {
 
     /// Takes someone out. The person of the last rank gets theirs.
     pub fn remove(&mut self, rank: usize) -> Record {
+        self.leave_group(rank);
         self.record_mut(rank).itinerary = None;
         let record = self.record(rank).clone();
         self.bodies.swap_remove(rank);
         self.spare_slots.push(self.walkers.swap_remove(rank).slot);
+        self.note_slot_of(rank);
         if let Some(ranks) = self.ranks.get_mut() {
             ranks.remove(&record.id);
             ranks.extend(

@@ -16,6 +16,8 @@ pub(crate) enum Purpose {
     Visit,
     Stay,
     Stroll,
+    PartySize = 32,
+    Motivation,
 }
 
 /// The finaliser of SplitMix64 (Steele, Lea and Flood 2014).
@@ -58,10 +60,11 @@ impl Random {
 
     /// The `index`th of numbers between 0 and 1 that spread evenly, so that even a small crowd has its shares.
     pub fn even_share(self, purpose: Purpose, index: u64) -> f64 {
-        // The fractions of √2, √3 and the golden ratio. Unrelated strides keep the purposes independent.
+        // The fractions of √2, √3, √7 and the golden ratio. Unrelated strides keep the purposes independent.
         let stride = match purpose {
             Purpose::Profile => 0x6A09_E667_F3BC_C909,
             Purpose::Exit => Self::GOLDEN,
+            Purpose::PartySize => 0xA54F_F53A_5F1D_36F1,
             _ => 0xBB67_AE85_84CA_A73B,
         };
         (self.for_purpose(purpose).0.wrapping_add(index.wrapping_mul(stride)) >> 11) as f64

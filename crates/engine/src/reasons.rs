@@ -27,6 +27,8 @@ pub enum Reason {
     Queueing,
     /// They wait for a lift or ride in one.
     Lift,
+    /// They wait for their group to gather.
+    Companions,
     /// Their way is still being worked out.
     Planning,
     /// The scene has no exit.
@@ -62,6 +64,7 @@ impl Reason {
             Self::Queueing => "queueing",
             Self::Barrier(_) => "barrier",
             Self::Lift => "lift",
+            Self::Companions => "companions",
             Self::Passage(_) => "passage",
             Self::ExitShut => "exit_shut",
             Self::Planning => "planning",
@@ -82,6 +85,7 @@ impl Reason {
                 | Self::Dwelling
                 | Self::Queueing
                 | Self::Lift
+                | Self::Companions
                 | Self::Planning
         )
     }
@@ -97,6 +101,7 @@ impl fmt::Display for Reason {
             Self::Queueing => "is queueing",
             Self::Barrier(id) => return write!(formatter, "is cut off by barrier {id:?}"),
             Self::Lift => "is taking a lift",
+            Self::Companions => "is waiting for companions",
             Self::Passage(id) => {
                 return write!(formatter, "cannot change floors by {id:?}, and has no other way");
             }
@@ -143,6 +148,7 @@ impl Reasons<'_> {
             Activity::Dwelling => Reason::Dwelling,
             Activity::Queueing | Activity::BeingServed => Reason::Queueing,
             Activity::AwaitingLift | Activity::InLift => Reason::Lift,
+            Activity::AwaitingCompanions => Reason::Companions,
             Activity::Stranded => {
                 let heeded =
                     routes.plan(people.walkers[person.rank].plan).and_then(|plan| plan.heeded.as_deref());

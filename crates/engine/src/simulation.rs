@@ -9,6 +9,7 @@ use fearless_simd::Level;
 use serde::{Deserialize, Serialize};
 
 use crate::arrival::reached;
+use crate::conduct::Conducts;
 use crate::crowds;
 use crate::diversions::Diversions;
 use crate::edits::Script;
@@ -16,9 +17,11 @@ use crate::entrances::{Doorstep, Inlet};
 use crate::journeys::{Loads, Stories};
 use crate::knowledge::Knowledge;
 use crate::lifts::Lifts;
+use crate::measures::Ledger;
 use crate::names::Name;
 use crate::people::{Newcomer, People, Record};
 use crate::personal::Personal;
+use crate::plugins::Plugins;
 use crate::random::mix;
 use crate::routes::Routes;
 use crate::scatter::Occupancy;
@@ -59,6 +62,9 @@ pub struct Simulation {
     pub(crate) routes: Routes,
     pub(crate) people: People,
     pub(crate) personal: Personal,
+    pub(crate) conducts: Conducts,
+    #[serde(skip)]
+    pub(crate) plugins: Plugins,
     pub(crate) inlets: Vec<Inlet>,
     pub(crate) diversions: Diversions,
     #[serde(skip)]
@@ -71,8 +77,9 @@ pub struct Simulation {
     #[serde(skip, default = "crate::snapshot::idle_stepper")]
     pub(crate) stepper: Stepper,
     pub(crate) step: u64,
-    /// Those who left in the last step, and by which exit.
-    pub(crate) departures: Vec<(Record, Name)>,
+    /// Those who left in the last step, by which exit, and how far they had walked.
+    pub(crate) departures: Vec<(Record, Name, i32)>,
+    pub(crate) ledger: Ledger,
     arrived: u64,
     /// How many have left by each exit, and the steps of the first and the last.
     exit_uses: BTreeMap<Name, (u64, [u64; 2])>,
@@ -91,17 +98,28 @@ impl Simulation {
 
     /// The same with other constants of the walking model, for calibrating them.
     pub fn with_model(scene: impl Into<Arc<Scene>>, model: Model) -> Result<Self, Vec<Fault>> {
-        let scene = scene.into();
+        Self::start(scene.into(), model, &Plugins::new())
+    }
+
+    /// The same for a scene that may name a program's own planners, followers and walking models.
+    pub fn with_plugins(scene: impl Into<Arc<Scene>>, plugins: &Plugins) -> Result<Self, Vec<Fault>> {
+        Self::start(scene.into(), Model::default(), plugins)
+    }
+
+    fn start(scene: Arc<Scene>, model: Model, plugins: &Plugins) -> Result<Self, Vec<Fault>> {
         let mut faults = scene.validate();
         faults.retain(Fault::is_error);
         if !faults.is_empty() {
             return Err(faults);
         }
+        plugins.check(&scene)?;
         let mut simulation = Self {
             world: World::new(&scene, model).map_err(|fault| vec![fault])?,
             routes: Routes::default(),
             people: People::default(),
             personal: Personal::default(),
+            conducts: Conducts::default(),
+            plugins: plugins.clone(),
             inlets: Vec::new(),
             diversions: Diversions::default(),
             stories: Stories::default(),
@@ -113,6 +131,7 @@ impl Simulation {
             stepper: Stepper::new(&model),
             step: 0,
             departures: Vec::new(),
+            ledger: Ledger::default(),
             arrived: 0,
             exit_uses: BTreeMap::new(),
             history: 0,
@@ -132,23 +151,34 @@ impl Simulation {
         let (work, people_a_unit) = ROUTING_WORK[(self.step % 2) as usize];
         self.advance_routes(work + self.people.len() / people_a_unit);
         self.people.suit_ground(&self.world, self.step);
+        self.conducts.prepare((&self.world, self.revision), &self.people, &self.plugins);
         self.lead_personal_routes();
         let vehicles = Vehicle::all(&self.scene, self.world.origin, self.step);
+        let ties = std::mem::take(&mut self.people.groups.ties);
         let (bodies, walkers) = self.people.for_sorting();
         self.stepper.step(
             bodies,
             walkers,
-            Surroundings { vehicles: &vehicles, ..surroundings(&self.world, &self.routes, self.step) },
+            Surroundings {
+                vehicles: &vehicles,
+                ties: &ties,
+                ..surroundings(&self.world, &self.routes, &self.conducts, self.step)
+            },
         );
+        self.conducts.remember(&self.stepper, &self.people, &self.routes, self.step);
+        self.people.groups.ties = ties;
         self.step += 1;
+        self.ledger.add_step(self.stepper.tally(), self.people.len());
 
         // Ranks hold until the leavers are removed, and entrances need that to see who is in their way.
         let leavers = self.meet_goals();
         self.stepper.crossings().for_each(|(rank, layer)| self.people.enter_layer(rank, layer, &self.world));
+        self.keep_company();
         self.follow_timeline();
         Vec::from_iter(self.stepper.alarms()).into_iter().for_each(|rank| self.wake(rank));
         self.admit();
         self.see_off(leavers);
+        self.ledger.watch_for_deadlock(self.step, &self.people);
 
         self.run_queues();
         self.lifts.run(self.step, &mut self.people, &self.world, (&self.routes, &self.personal));
@@ -280,7 +310,11 @@ impl Simulation {
         self.refuse_too_many_maps().map_err(|fault| vec![fault])?;
         if !self.inlets.is_empty() {
             let (bodies, walkers) = self.people.for_sorting();
-            self.stepper.sort(bodies, walkers, surroundings(&self.world, &self.routes, self.step));
+            self.stepper.sort(
+                bodies,
+                walkers,
+                surroundings(&self.world, &self.routes, &self.conducts, self.step),
+            );
             self.admit();
         }
         self.advance_routes(usize::MAX);
@@ -357,13 +391,15 @@ impl Simulation {
     fn see_off(&mut self, leavers: Vec<(usize, Name)>) {
         self.departures.clear();
         for (rank, exit) in leavers.into_iter().rev() {
+            let walked = self.people.bodies.walked[rank];
             let record = self.people.remove(rank);
+            self.ledger.add_departure(record.start_step, self.step, walked);
             self.history = self.history.wrapping_add(mix(self.step << 32 | u64::from(record.id.0)));
-            self.departures.push((record, exit));
+            self.departures.push((record, exit, walked));
             let (count, [_, last]) = self.exit_uses.entry(exit).or_insert((0, [self.step; 2]));
             (*count, *last) = (*count + 1, self.step);
         }
-        self.departures.sort_unstable_by_key(|(record, _)| record.id);
+        self.departures.sort_unstable_by_key(|(record, ..)| record.id);
         self.arrived += self.departures.len() as u64;
     }
 
@@ -384,7 +420,12 @@ impl Simulation {
     }
 }
 
-fn surroundings<'a>(world: &'a World, routes: &'a Routes, step: u64) -> Surroundings<'a> {
+fn surroundings<'a>(
+    world: &'a World,
+    routes: &'a Routes,
+    conducts: &'a Conducts,
+    step: u64,
+) -> Surroundings<'a> {
     let has_joins = !world.connectors.is_empty();
     Surroundings {
         model: &world.model,
@@ -393,6 +434,8 @@ fn surroundings<'a>(world: &'a World, routes: &'a Routes, step: u64) -> Surround
         has_joins,
         routes,
         vehicles: &[],
+        conducts,
+        ties: &[],
         step,
     }
 }

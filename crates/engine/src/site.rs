@@ -40,6 +40,14 @@ impl Site {
         self.triangles.total()
     }
 
+    pub fn contains(&self, point: Point) -> bool {
+        self.triangles().any(|corners| {
+            let sides = [0, 1, 2]
+                .map(|side| (corners[(side + 1) % 3] - corners[side]).perp_dot(point - corners[side]));
+            sides.iter().all(|&side| side >= 0.0) || sides.iter().all(|&side| side <= 0.0)
+        })
+    }
+
     pub fn triangles(&self) -> impl Iterator<Item = &[Point; 3]> {
         self.triangles.options()
     }

@@ -1,8 +1,9 @@
 //! What crowds and entrances have in common: drawing one person after another.
 
-use crowdsmith_scene::{Distribution, Scene, Shares};
+use crowdsmith_scene::{Distribution, GroupSizes, Scene, Shares};
 use serde::{Deserialize, Serialize};
 
+use crate::groups::Party;
 use crate::names::{Name, Names};
 use crate::people::Newcomer;
 use crate::random::{Lottery, Purpose, Random, fingerprint};
@@ -19,6 +20,8 @@ pub(crate) struct Source {
     pub random: Random,
     profiles: Lottery<Name>,
     targets: Lottery<Target>,
+    /// Of its groups. Empty if everyone comes alone.
+    sizes: Lottery<u32>,
     /// Takes the place of the profiles' own.
     #[serde(with = "crate::snapshot::json")]
     delay: Option<Distribution>,
@@ -31,6 +34,7 @@ pub(crate) struct SourceKeys<'a> {
     pub floor: &'a Option<String>,
     pub to: &'a Option<Shares>,
     pub profile: &'a Option<Shares>,
+    pub groups: &'a Option<GroupSizes>,
     pub delay: Option<Distribution>,
 }
 
@@ -41,6 +45,7 @@ impl<'a> From<&'a crowdsmith_scene::Crowd> for SourceKeys<'a> {
             floor: &crowd.floor,
             to: &crowd.to,
             profile: &crowd.profile,
+            groups: &crowd.groups,
             delay: crowd.delay,
         }
     }
@@ -54,6 +59,7 @@ impl<'a> From<&'a crowdsmith_scene::Entrance> for SourceKeys<'a> {
             floor: &entrance.floor,
             to: &entrance.to,
             profile: &entrance.profile,
+            groups: &entrance.groups,
             delay: Some(0.0.into()),
         }
     }
@@ -74,6 +80,8 @@ pub(crate) fn targets(to: &Option<Shares>, names: &mut Names) -> Lottery<Target>
 impl Source {
     pub fn new(keys: SourceKeys, scene: &Scene, world: &mut World) -> Self {
         let names = &mut world.names;
+        let mut sizes = Vec::from_iter(keys.groups.iter().flat_map(GroupSizes::iter));
+        sizes.sort_by_key(|&(size, _)| size);
         Self {
             name: names.intern(keys.id),
             floor: scene.floor_index(keys.floor).unwrap_or(0) as u16,
@@ -84,6 +92,7 @@ impl Source {
             } else {
                 [(Target::AnyExit, 1.0)].into_iter().collect()
             },
+            sizes: sizes.into_iter().collect(),
             delay: keys.delay,
         }
     }
@@ -93,18 +102,42 @@ impl Source {
         self.targets.pick(share).copied().unwrap_or_default()
     }
 
-    /// The person with this number.
-    pub fn draw(&self, number: u64, world: &World) -> Newcomer {
-        let random = self.random.about(number);
-        let profile = self.profile(number);
-        let delay = self.delay.unwrap_or_else(|| world.kind(profile).profile.delay);
+    pub fn has_groups(&self) -> bool {
+        self.sizes.options().any(|&size| size > 1)
+    }
+
+    /// The party that comes after this one, of at most so many. The first comes after the default.
+    pub fn party_after(&self, earlier: Party, most: u64) -> Party {
+        let ordinal = earlier.ordinal + u64::from(earlier.size > 0);
+        let size = self.sizes.pick(self.random.even_share(Purpose::PartySize, ordinal)).copied().unwrap_or(1);
+        Party { ordinal, first: earlier.numbers().end, size: most.clamp(1, size.into()) as u32 }
+    }
+
+    /// The parties in which so many people come. The last may be cut short.
+    pub fn parties(&self, people: usize) -> impl Iterator<Item = Party> + '_ {
+        let next = move |earlier: &Party| {
+            let left = people as u64 - earlier.numbers().end;
+            (left > 0).then(|| self.party_after(*earlier, left))
+        };
+        std::iter::successors(next(&Party::default()), next)
+    }
+
+    /// The person with this number, who is of this party.
+    pub fn draw(&self, number: u64, party: Party, world: &World) -> Newcomer {
+        let common = self.random.about(party.first);
+        let delay = |number: u64| {
+            let delay = self.delay.unwrap_or_else(|| world.kind(self.profile(number)).profile.delay);
+            step_at(delay.quantile(common.for_purpose(Purpose::Delay).share()))
+        };
         Newcomer {
             source: self.name,
-            profile,
-            exit: self.exit(self.random.even_share(Purpose::Exit, number)),
-            story: self.random.even_share(Purpose::Story, number),
-            random,
-            delay: step_at(delay.quantile(random.for_purpose(Purpose::Delay).share())),
+            profile: self.profile(number),
+            exit: self.exit(self.random.even_share(Purpose::Exit, party.ordinal)),
+            story: self.random.even_share(Purpose::Story, party.ordinal),
+            random: self.random.about(number),
+            party,
+            common,
+            delay: party.numbers().map(delay).max().unwrap_or(0),
         }
     }
 

@@ -45,13 +45,13 @@ impl Site {
     pub fn traveller(&self, profile: &ResolvedProfile, tuning: Tuning) -> Traveller {
         let weight = |word: &str| profile.weights.get(word).unwrap_or(1.0);
         let weights: Vec<f64> = [1.0].into_iter().chain(self.kinds.iter().map(|word| weight(word))).collect();
-        let planner = match profile.planner {
+        let planner = match profile.planner.clone() {
             Planner::Shared if weights.iter().any(|&weight| weight != 1.0) => Planner::Weighted,
             Planner::Shared => Planner::Shortest,
             chosen => chosen,
         };
         let cell = || tuning.cell.unwrap_or_else(|| self.planners().weighted().default_cell());
-        let method = method_of(planner, profile, cell, tuning.epsilon.unwrap_or(DEFAULT_EPSILON));
+        let method = method_of(&planner, profile, cell, tuning.epsilon.unwrap_or(DEFAULT_EPSILON));
         let mut shut: Vec<_> = self.mouths.iter().map(|&mouth| self.shut(mouth, profile)).collect();
         shut.truncate(shut.iter().rposition(|ways| ways.contains(&true)).map_or(0, |last| last + 1));
         // A ride costs as much as the walk that would take as long.
@@ -71,7 +71,7 @@ impl Site {
 
 /// A planner with the profile's clearance and side, and a grid's `cell` in metres. The shared one is weighted.
 pub fn method_of(
-    planner: Planner,
+    planner: &Planner,
     profile: &ResolvedProfile,
     cell: impl Fn() -> f64,
     epsilon: f64,

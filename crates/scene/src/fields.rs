@@ -5,7 +5,7 @@ use std::fmt;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::{self, Deserialize, Deserializer, Unexpected, Visitor};
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use crate::Point;
 
@@ -111,6 +111,21 @@ pub(crate) fn as_one_word(schema: &mut Schema) {
     let words: Value = take_variants(schema).iter().map(|variant| variant["const"].clone()).collect();
     schema.insert("type".into(), "string".into());
     schema.insert("enum".into(), words);
+}
+
+/// Restates an enum as a choice of words, or else an object that names a plug-in.
+pub(crate) fn as_word_or_plugin(schema: &mut Schema) {
+    let words: Vec<Value> =
+        take_variants(schema).iter().filter_map(|word| word.get("const").cloned()).collect();
+    let listed = Vec::from_iter(words.iter().map(Value::to_string)).join(", ");
+    let plugin = json!({
+        "type": "object",
+        "properties": { "plugin": { "type": "string", "description": "The name under which a program supplies it." } },
+        "required": ["plugin"],
+        "additionalProperties": false,
+    });
+    schema.insert("title".into(), format!(r#"one of {listed}, or {{ "plugin": "name" }}"#).into());
+    schema.insert("anyOf".into(), json!([{ "type": "string", "enum": words }, plugin]));
 }
 
 /// Changes the schema of a variant's fields, and not that of the object which holds them under its name.

@@ -72,3 +72,11 @@ pub const CLEARANCE: RangeInclusive<f64> = 0.0..=1000.0;
 pub const LOOK_AHEAD: RangeInclusive<f64> = 0.1..=1000.0;
 /// The distance between the points of a route that people consider, in metres.
 pub const SAMPLING: RangeInclusive<f64> = 0.05..=1000.0;
+/// The people in one group.
+pub const GROUP_SIZE: u32 = 100;
+/// The distance between companions who walk abreast, in metres.
+pub const GROUP_SPACING: RangeInclusive<f64> = 0.1..=5.0;
+/// The strength of a force that holds a group together.
+pub const GROUP_FORCE: RangeInclusive<f64> = 0.0..=1000.0;
+/// From a stroller to a pusher.
+pub const MOTIVATION: RangeInclusive<f64> = 0.0..=1.0;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::fields::{PointSchema, optional_whole, setters};
 use crate::rate::{Counts, counts};
-use crate::{Active, Count, Distribution, Point, Rate, Shape, Shares, limits};
+use crate::{Active, Count, Distribution, GroupSizes, Point, Rate, Shape, Shares, limits};
 
 /// People who are present at time 0: either a count scattered over a shape, or one at each of some positions.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -29,6 +29,9 @@ pub struct Crowd {
     /// Their profiles. The default is "adult".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub profile: Option<Shares>,
+    /// The sizes of the groups in which they come. The default is that everyone is alone.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub groups: Option<GroupSizes>,
     /// The id of a drawn route, which they follow before they go on to their goal.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub route: Option<String>,
@@ -59,6 +62,7 @@ impl Crowd {
             count: None,
             to: None,
             profile: None,
+            groups: None,
             route: None,
             delay: None,
             shape: None,
@@ -70,6 +74,7 @@ impl Crowd {
         with_floor sets floor: impl Into<String>,
         heading_to sets to: impl Into<Shares>,
         with_profile sets profile: impl Into<Shares>,
+        with_groups sets groups: impl Into<GroupSizes>,
         with_route sets route: impl Into<String>,
         with_delay sets delay: impl Into<Distribution>,
     }
@@ -103,6 +108,9 @@ pub struct Entrance {
     /// Their profiles. The default is "adult".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub profile: Option<Shares>,
+    /// The sizes of the groups in which they come. The default is that everyone is alone.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub groups: Option<GroupSizes>,
     /// The id of a drawn route, which they follow before they go on to their goal.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub route: Option<String>,
@@ -146,6 +154,7 @@ impl Entrance {
             count: None,
             to: None,
             profile: None,
+            groups: None,
             route: None,
             active: None,
             shape: None,
@@ -161,6 +170,7 @@ impl Entrance {
         with_active sets active: Active,
         heading_to sets to: impl Into<Shares>,
         with_profile sets profile: impl Into<Shares>,
+        with_groups sets groups: impl Into<GroupSizes>,
     }
 }
 

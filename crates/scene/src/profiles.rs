@@ -1,12 +1,16 @@
 //! Kinds of people: those built in, a scene's own, and how one inherits from another.
 
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::fields::setters;
-use crate::{Conveyance, Distribution, Follower, Planner, Scene, Shares, Side, Weights, limits};
+use crate::shares::numbers_by_name;
+use crate::{
+    Company, Conveyance, Distribution, Follower, Planner, Scene, Shares, Side, WalkingModel, Weights, limits,
+};
 
 const ADULT: &str = "adult";
 const DESIGN_ADULT: &str = "design_adult";
@@ -126,6 +130,21 @@ pub struct Profile {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(range(min = *limits::WEIGHT.start(), max = *limits::WEIGHT.end()))]
     pub shortcut_limit: Option<f64>,
+    /// How they avoid others. The default is "default".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model: Option<WalkingModel>,
+    /// The constants of that model, by name. They are inherited one by one from bases with the same model.
+    #[serde(default, deserialize_with = "numbers_by_name", skip_serializing_if = "BTreeMap::is_empty")]
+    pub model_parameters: BTreeMap<String, f64>,
+    /// Whether they go with the stream of those ahead where it is dense. The default is only with a motivation.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stream: Option<bool>,
+    /// How much they keep to their own way in a stream, from 0 for a stroller, the default, to 1 for a pusher.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub motivation: Option<Distribution>,
+    /// How they behave in a group. It is inherited key by key.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub company: Option<Company>,
 }
 
 impl Profile {
@@ -152,6 +171,11 @@ impl Profile {
             look_ahead: None,
             sampling: None,
             shortcut_limit: None,
+            model: None,
+            model_parameters: BTreeMap::new(),
+            stream: None,
+            motivation: None,
+            company: None,
         }
     }
 
@@ -172,6 +196,17 @@ impl Profile {
         with_look_ahead sets look_ahead: f64,
         with_sampling sets sampling: f64,
         with_shortcut_limit sets shortcut_limit: f64,
+        with_model sets model: WalkingModel,
+        with_stream sets stream: bool,
+        with_motivation sets motivation: impl Into<Distribution>,
+        with_company sets company: Company,
+    }
+
+    /// Sets a constant of their walking model.
+    #[must_use]
+    pub fn with_model_parameter(mut self, name: impl Into<String>, value: f64) -> Self {
+        self.model_parameters.insert(name.into(), value);
+        self
     }
 
     /// Sets what a metre costs in regions of a kind.
@@ -234,6 +269,14 @@ pub struct ResolvedProfile {
     pub sampling: f64,
     /// The weight above which MIRAN takes no shortcut over a region.
     pub shortcut_limit: Option<f64>,
+    /// How they avoid others.
+    pub model: WalkingModel,
+    /// The constants of that model that the scene sets.
+    pub model_parameters: BTreeMap<String, f64>,
+    /// Their motivation in a stream, from 0 to 1, or `None` if they do not go with streams.
+    pub motivation: Option<Distribution>,
+    /// How they behave in a group. What no profile sets is left out.
+    pub company: Company,
 }
 
 impl Scene {
@@ -255,13 +298,17 @@ impl Scene {
             stairs_up: stair_speeds(&line, |profile| profile.stairs_up)?,
             stairs_down: stair_speeds(&line, |profile| profile.stairs_down)?,
             never_uses: Conveyance::ALL.iter().copied().filter(|means| never_uses.contains(means)).collect(),
-            planner: line.iter().find_map(|profile| profile.planner).unwrap_or_default(),
+            planner: line.iter().find_map(|profile| profile.planner.clone()).unwrap_or_default(),
             clearance: line.iter().find_map(|profile| profile.clearance).unwrap_or(0.0),
             side: line.iter().find_map(|profile| profile.side),
-            follower: line.iter().find_map(|profile| profile.follower),
+            follower: line.iter().find_map(|profile| profile.follower.clone()),
             look_ahead: line.iter().find_map(|profile| profile.look_ahead).unwrap_or(LOOK_AHEAD),
             sampling: line.iter().find_map(|profile| profile.sampling).unwrap_or(SAMPLING),
             shortcut_limit: line.iter().find_map(|profile| profile.shortcut_limit),
+            model: model(&line).clone(),
+            model_parameters: model_parameters(&line),
+            motivation: motivation(&line),
+            company: line.iter().filter_map(|profile| profile.company).fold(Company::new(), Company::or),
         })
     }
 
@@ -284,6 +331,24 @@ impl Scene {
     fn own_profile(&self, id: &str) -> Option<&Profile> {
         self.profiles.iter().find(|profile| profile.id == id)
     }
+}
+
+fn model<'a>(line: &[&'a Profile]) -> &'a WalkingModel {
+    static DEFAULT: WalkingModel = WalkingModel::Default;
+    line.iter().find_map(|profile| profile.model.as_ref()).unwrap_or(&DEFAULT)
+}
+
+/// The constants of a base that walks by another model mean nothing to this one.
+fn model_parameters(line: &[&Profile]) -> BTreeMap<String, f64> {
+    let alike = (0..line.len()).take_while(|&index| model(&line[index..]) == model(line)).count();
+    line[..alike].iter().rev().flat_map(|profile| profile.model_parameters.clone()).collect()
+}
+
+/// The nearest profile that speaks of streams decides. A bell without ends is kept between 0 and 1.
+fn motivation(line: &[&Profile]) -> Option<Distribution> {
+    let streams = line.iter().find_map(|profile| profile.stream.or(profile.motivation.map(|_| true)))?;
+    let given = line.iter().find_map(|profile| profile.motivation).unwrap_or(0.0.into());
+    streams.then(|| if given.greatest() > 1.0 { given.between(given.least(), 1.0) } else { given })
 }
 
 /// Those who are slower on the level than the profile they inherit a stair speed from are as much slower on stairs.

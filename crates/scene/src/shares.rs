@@ -1,6 +1,7 @@
 //! Numbers by name, kept in the order in which they were written.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -143,6 +144,13 @@ impl<'de> Deserialize<'de> for Weights {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_map(EntriesVisitor(EXPECTED_WEIGHTS)).map(Self)
     }
+}
+
+/// Reads numbers by name, and refuses a name that comes twice.
+pub(crate) fn numbers_by_name<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<BTreeMap<String, f64>, D::Error> {
+    deserializer.deserialize_map(EntriesVisitor("numbers by name")).map(BTreeMap::from_iter)
 }
 
 const EXPECTED_SHARES: &str = r#"an id, or ids with shares like { "a": 70, "b": 30 }"#;

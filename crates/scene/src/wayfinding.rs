@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::Point;
-use crate::fields::{PointSchema, as_one_word, points, setters};
+use crate::fields::{PointSchema, as_one_word, as_word_or_plugin, points, setters};
 
 /// An indicative route. Those who are given it follow it to its end, and then go on to their goal.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -31,9 +31,9 @@ impl Route {
 }
 
 /// How people find their route.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
-#[schemars(transform = as_one_word)]
+#[schemars(transform = as_word_or_plugin)]
 #[non_exhaustive]
 pub enum Planner {
     /// Everyone with one goal reads one map of the way there. All other planners give each person a route.
@@ -55,12 +55,14 @@ pub enum Planner {
     EdgePruning,
     /// Steiner points only on the edges around the vertices nearest to a grid path's bends.
     VertexPruning,
+    /// The planner that a program supplies under this name.
+    Plugin(String),
 }
 
 /// How people follow a route of their own.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
-#[schemars(transform = as_one_word)]
+#[schemars(transform = as_word_or_plugin)]
 #[non_exhaustive]
 pub enum Follower {
     /// The Indicative Route Method, which aims as far along the route as the clearance allows.
@@ -70,6 +72,8 @@ pub enum Follower {
     /// MIRAN that sees and weighs the ground with the whole width of the body.
     #[default]
     DiscMiran,
+    /// The follower that a program supplies under this name.
+    Plugin(String),
 }
 
 /// A side of a corridor, as seen in walking direction.

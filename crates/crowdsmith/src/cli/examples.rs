@@ -38,6 +38,16 @@ pub const EXAMPLES: &[Example] = examples![
     "forest",
     "suburb",
     "puddle",
+    "models",
+    "stream-narrow",
+    "stream-hallway",
+    "stream-crossing",
+    "stream-merging",
+    "companions",
+    "funnel",
+    "corners",
+    "building",
+    "parties",
     "day"
 ];
 

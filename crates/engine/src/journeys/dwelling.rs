@@ -3,11 +3,12 @@
 use crowdsmith_geometry::{Point, Segment};
 
 use super::Phase;
+use crate::groups::beside;
 use crate::names::Name;
 use crate::random::{Purpose, Random};
 use crate::simulation::Simulation;
 use crate::units::{Spot, step_at};
-use crate::walker::Gait;
+use crate::walker::{Gait, Walker};
 use crate::world::{Layout, World};
 
 /// The places tried for a stroll before someone stays where they are.
@@ -21,6 +22,9 @@ const RECKONED_PACE: f64 = 0.5;
 
 /// The steps between looks at a signal. They differ from person to person, so a crowd does not start as one.
 const LOOK_AT_SIGNAL: [f64; 2] = [2.0, 10.0];
+
+/// Companions find a new place when theirs is more than this many metres from the body of the one whom they keep to.
+const WITH_THE_HOST: f64 = 0.6;
 
 impl Simulation {
     /// The steps for which someone dwells or is served in an area.
@@ -37,14 +41,31 @@ impl Simulation {
         };
         let until = u64::from(until).max(venue.until);
         if self.step >= until && !venue.is_holding {
-            return self.go_on(rank);
+            // A stop that takes no time is only a point on the way.
+            if has_just_come || !self.people.stays_for_companions(rank, self.step - until) {
+                return self.go_on_together(rank);
+            }
         }
         let mut random = record.random.for_purpose(Purpose::Stroll).about(self.step);
         let between = |[least, most]: [f64; 2], random: &mut Random| least + (most - least) * random.share();
         let mut rests_until = record.rests_until;
         let (position, radius) = (self.people.position(rank), self.people.bodies.radius(rank));
+        let host = self.people.host(rank).map(|host| match self.people.walkers[host] {
+            Walker { gait: Gait::Standing, .. } => self.people.position(host),
+            Walker { aim, .. } => aim.point(),
+        });
         let walker = &mut self.people.walkers[rank];
-        if has_just_come || (venue.wanders && self.step >= u64::from(rests_until)) {
+        if let Some(host) = host {
+            if has_just_come || walker.aim.point().distance(host) > WITH_THE_HOST + 2.0 * f64::from(radius) {
+                let floor = venue.layout.site.floor;
+                let place = beside(&self.world, (floor, host), radius.into(), &mut random).find(|&place| {
+                    venue.layout.site.contains(place)
+                        && self.world.is_walkable(floor, Segment::new(position, place))
+                });
+                let gait = if venue.wanders { Gait::Strolling } else { Gait::Approaching };
+                walker.approach(Spot::nearest(place.unwrap_or(position)), gait);
+            }
+        } else if has_just_come || (venue.wanders && self.step >= u64::from(rests_until)) {
             let place =
                 place_in_sight(&self.world, &venue.layout, position, radius, &mut random).unwrap_or(position);
             walker.approach(

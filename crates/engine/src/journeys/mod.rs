@@ -57,12 +57,23 @@ impl Simulation {
     /// Gives someone who has just appeared their stops, and starts them off or lets them wait.
     pub(crate) fn launch(&mut self, rank: usize, newcomer: &Newcomer) {
         self.hand_out_route(rank);
+        match self.people.senior(rank) {
+            Some(senior) => self.fall_in(rank, senior),
+            None => self.draw_journey(rank, newcomer),
+        }
+        if newcomer.delay > 0 {
+            self.people.record_mut(rank).phase = Phase::Delayed;
+            self.people.walkers[rank].stand_until(self.step + newcomer.delay);
+        }
+    }
+
+    fn draw_journey(&mut self, rank: usize, newcomer: &Newcomer) {
         let story = self.stories.draw(newcomer, self.step);
         let has_storyboard = story.is_some();
         let casual = || {
             stories::casual_visits(
                 &self.world,
-                newcomer.random,
+                newcomer.common,
                 self.people.bodies.layer[rank],
                 self.people.position(rank),
             )
@@ -74,21 +85,18 @@ impl Simulation {
         record.itinerary =
             (has_storyboard || !halts.is_empty()).then(|| Box::new(Itinerary { halts, has_storyboard }));
         self.go_on(rank);
-        if newcomer.delay > 0 {
-            self.people.record_mut(rank).phase = Phase::Delayed;
-            self.people.walkers[rank].stand_until(self.step + newcomer.delay);
-        }
     }
 
     /// Sends someone to their next stop that is active, or else to their exit.
     pub(crate) fn go_on(&mut self, rank: usize) {
-        let position = self.people.position(rank);
+        let (position, agreed) = (self.people.position(rank), self.people.queue_of_companions(rank));
         let (record, venues, loads) = (self.people.record_mut(rank), &self.world.venues, &mut self.loads);
-        // Among equal queues the nearest is taken.
+        // Companions take the same queue. Among equal queues the nearest is taken.
         let burden = |area: &Name| {
             let layout = &venues[area].layout;
             let servers = layout.queue.as_ref().map_or(1, |queue| queue.counters.len());
             (
+                Some(*area) != agreed,
                 f64::from(loads.get(area).copied().unwrap_or(0)) / servers as f64,
                 layout.centre().distance(position),
             )
@@ -102,7 +110,10 @@ impl Simulation {
         };
         let area = halts.filter_map(least_burdened).next();
         record.target = area.map_or(record.exit, Target::Area);
-        area.into_iter().for_each(|area| *loads.entry(area).or_default() += 1);
+        if let Some(area) = area {
+            *loads.entry(area).or_default() += 1;
+            self.people.tell_companions_of(rank, area);
+        }
         self.set_off(rank);
     }
 
@@ -134,7 +145,8 @@ impl Simulation {
         if venue.layout.queue.is_some() {
             self.join_queue(rank);
         } else {
-            let until = (self.step + self.stay(rank, area)) as u32;
+            let own = || (self.step + self.stay(rank, area)) as u32;
+            let until = self.people.stay_of_companions(rank).unwrap_or_else(own);
             self.people.record_mut(rank).phase = Phase::Dwelling { until };
             self.dwell(rank, area, true);
         }
@@ -180,7 +192,7 @@ impl Simulation {
             let is_won = |(area, on_floor, shares): &&(Name, u16, std::ops::Range<f64>)| {
                 is_casual
                     && (*on_floor == floor || self.world.is_joined())
-                    && shares.contains(&stories::reluctance(record.random, self.world.names.text(*area)))
+                    && shares.contains(&stories::reluctance(record.common, self.world.names.text(*area)))
             };
             let mut halts: Vec<Halt> =
                 risen.iter().filter(is_won).map(|&(area, ..)| Halt::from([area])).collect();

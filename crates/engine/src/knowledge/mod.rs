@@ -115,6 +115,9 @@ impl Knowledge {
         {
             hearsay::spread(&mut self.beliefs, range, people, world);
         }
+        if step.is_multiple_of(LOOK_PERIOD) {
+            people.share_news(&mut self.beliefs);
+        }
         for rank in 0..people.len() {
             let turn = u64::from(people.walkers[rank].slot) + step;
             if turn.is_multiple_of(LOOK_PERIOD) {

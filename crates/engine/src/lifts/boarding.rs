@@ -79,7 +79,8 @@ impl Lobby {
                     || step >= since + ALIGHTING
                     || !self.is_anyone_leaving(&shaft.stops[here], people, world)
                 {
-                    boarders.extend(self.callers.iter().filter(is_in_service).filter(is_called).take(room));
+                    let called = self.callers.iter().filter(is_in_service).filter(is_called);
+                    boarders = self.in_whole_groups(called, room, shaft.capacity, people);
                     self.let_in(&boarders, car, (shaft, here), step, people, world);
                 }
             }
@@ -98,6 +99,37 @@ impl Lobby {
                 walker.impatience = 0.0;
             }
         }
+    }
+
+    /// Those of the called for whom there is room, nearest first. A group that an empty car would hold boards as
+    /// one or not at all.
+    fn in_whole_groups<'a>(
+        &self,
+        called: impl Iterator<Item = &'a Caller>,
+        room: usize,
+        capacity: usize,
+        people: &People,
+    ) -> Vec<Caller> {
+        let mut boarders: Vec<Caller> = Vec::new();
+        for caller in called {
+            if boarders.len() == room {
+                break;
+            }
+            let is_left = |other: &&Caller| boarders.iter().all(|boarder| boarder.rank != other.rank);
+            let companions = people.companions(caller.rank).filter_map(|rank| {
+                self.callers
+                    .iter()
+                    .find(|other| (other.rank, other.stop, other.to) == (rank, caller.stop, caller.to))
+            });
+            let mut party = Vec::from_iter([caller].into_iter().chain(companions));
+            party.truncate(if party.len() > capacity { 1 } else { capacity });
+            party.retain(is_left);
+            if boarders.len() + party.len() <= room {
+                boarders.extend(party);
+            }
+        }
+        boarders.sort_by(|one, other| one.distance.total_cmp(&other.distance));
+        boarders
     }
 
     /// Forgets riders who have been taken out, and gives one whose floor has gone the nearest.

@@ -43,7 +43,7 @@ const STROLLING_PACE: f32 = 0.55;
 
 /// The unit direction in which a walker wants to go, or zero for one who stands.
 #[inline(always)]
-pub(super) fn intent(walker: &mut Walker, spot: Spot) -> Vec2 {
+pub(crate) fn intent(walker: &mut Walker, spot: Spot) -> Vec2 {
     let offset = spot.to(walker.aim);
     let ahead = (offset.length_squared() - walker.clearance * walker.clearance).max(0.0).sqrt();
     if walker.is_closing_in & (ahead < LEVEL) {

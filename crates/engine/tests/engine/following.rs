@@ -63,8 +63,8 @@ fn a_drawn_route_is_joined_round_walls_and_bridged_where_it_is_cut() {
     // It leads through a building and over the exit, and ends outside the floor.
     let line = [[6.0, 2.0], [39.5, 2.0], [39.5, 12.0], [28.0, 12.0], [28.0, 30.0]];
     for follower in [Follower::Miran, Follower::DiscMiran] {
-        let scene =
-            with_obstacles(hall(40.0, 20.0), walls.clone()).with_profile(adult().with_follower(follower));
+        let scene = with_obstacles(hall(40.0, 20.0), walls.clone())
+            .with_profile(adult().with_follower(follower.clone()));
         let trip = &trips(guided(scene, [2.0, 2.0], &line))[0];
         let places = [[4.0, 15.0], [7.0, 3.0], [18.0, 8.0], [26.0, 2.0], [39.5, 7.0], [28.0, 19.0]];
         assert!(passes(trip, &places, 2.0), "{follower:?}");
@@ -105,8 +105,10 @@ fn the_corridor_planner_keeps_to_a_side() {
 fn only_the_weighted_planners_go_round_a_marsh() {
     let marsh = rectangle(10.0, 0.0, 20.0, 16.0);
     for planner in PLANNERS.into_iter().chain([Planner::Shared]) {
-        let profile =
-            adult().with_weight("marsh", 10.0).with_planner(planner).with_follower(Follower::DiscMiran);
+        let profile = adult()
+            .with_weight("marsh", 10.0)
+            .with_planner(planner.clone())
+            .with_follower(Follower::DiscMiran);
         let scene = hall(30.0, 20.0)
             .with_profile(profile)
             .with_region(Region::new("marsh", marsh.clone(), "marsh"))
@@ -128,7 +130,7 @@ fn a_barrier_across_a_route_is_passed_once_it_is_known() {
     };
     let sight = Some(Knowledge::new().with_sight(6.0));
     for planner in [Planner::Shortest, Planner::Corridor, Planner::Weighted] {
-        let scene = hall(50.0, 20.0).with_profile(adult().with_planner(planner));
+        let scene = hall(50.0, 20.0).with_profile(adult().with_planner(planner.clone()));
         let scene = scene.with_crowd(Crowd::at("walker", [[2.0, 2.0]]));
         assert!(turns_at(&scene, None) < 10.0 && turns_at(&scene, sight) > 23.0, "{planner:?}");
     }
@@ -175,7 +177,7 @@ fn a_door_lets_followers_through_about_as_fast_as_others() {
     };
     let usual = seconds(adult());
     for follower in FOLLOWERS {
-        let taken = seconds(adult().with_follower(follower));
+        let taken = seconds(adult().with_follower(follower.clone()));
         assert!(taken < 1.25 * usual, "{taken} s by {follower:?}, and {usual} s by the shared map");
     }
 }
@@ -222,7 +224,7 @@ fn medley(obstacles: Vec<Shape>, each: u32) -> Scene {
         let id = format!("{planner:?}");
         let profile = Profile::new(&id).with_weight("grass", 3.0).with_planner(planner);
         scene = scene
-            .with_profile(profile.with_follower(FOLLOWERS[(index + 1) % 3]))
+            .with_profile(profile.with_follower(FOLLOWERS[(index + 1) % 3].clone()))
             .with_crowd(Crowd::new(&id, rectangle(1.0, 1.0, 34.0, 34.0), each).with_profile(id.as_str()));
     }
     scene

@@ -52,9 +52,9 @@ fn every_planner_takes_an_escalator_only_its_own_way() {
     use Planner::*;
     for planner in [Shortest, Corridor, Weighted, Grid, Steiner, TrianglePruning, EdgePruning, VertexPruning]
     {
-        let (up, cost) = way(0.0, "steady", planner, BELOW, ABOVE).unwrap();
+        let (up, cost) = way(0.0, "steady", planner.clone(), BELOW, ABOVE).unwrap();
         assert!(up == "up" && (cost - 15.0).abs() < 0.01, "{planner:?}: {up}, {cost}");
-        assert_eq!(way(0.0, "steady", planner, ABOVE, BELOW).unwrap().0, "stairs", "{planner:?}");
+        assert_eq!(way(0.0, "steady", planner.clone(), ABOVE, BELOW).unwrap().0, "stairs", "{planner:?}");
     }
 }
 

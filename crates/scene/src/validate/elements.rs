@@ -4,7 +4,9 @@ use super::checker::{Checked, Checker, Target};
 use super::values::has_area;
 use crate::profiles::{BrokenLineage, IMO_PASSENGERS, lineage, walkable_speeds};
 use crate::wording::{Subject, quoted};
-use crate::{Conveyance, Exit, Fault, Floor, Place, Profile, Region, limits};
+use crate::{
+    Company, Conveyance, Exit, Fault, Floor, Follower, Place, Planner, Profile, Region, WalkingModel, limits,
+};
 
 impl Checked for Floor {
     fn check(&self, checker: &mut Checker, subject: &Subject) {
@@ -63,6 +65,45 @@ impl Checked for Profile {
         checker.optional_number(subject, "sampling", self.sampling, &limits::SAMPLING, " m");
         checker.optional_number(subject, "shortcut_limit", self.shortcut_limit, &limits::WEIGHT, "");
         check_ground(self, checker, subject);
+        check_methods(self, checker, subject);
+        self.company.iter().for_each(|company| check_company(company, checker, subject));
+    }
+}
+
+/// Which plug-ins there are, and which parameters a model takes, only the engine knows.
+fn check_methods(profile: &Profile, checker: &mut Checker, subject: &Subject) {
+    let is_blank = |name: &str| name.trim().is_empty();
+    for (key, is_nameless) in [
+        ("model", matches!(&profile.model, Some(WalkingModel::Plugin(name)) if is_blank(name))),
+        ("planner", matches!(&profile.planner, Some(Planner::Plugin(name)) if is_blank(name))),
+        ("follower", matches!(&profile.follower, Some(Follower::Plugin(name)) if is_blank(name))),
+    ] {
+        if is_nameless {
+            checker.error(
+                subject.key(key),
+                format!("the {key} of {} is a plug-in without a name", subject.name),
+            );
+        }
+    }
+    for (name, _) in profile.model_parameters.iter().filter(|(_, value)| !value.is_finite()) {
+        let place = subject.key("model_parameters").key(name);
+        checker.error(place.clone(), format!("{} must be a finite number", subject.part(&place)));
+    }
+    if let Some(motivation) = profile.motivation {
+        checker.distribution(subject, subject.key("motivation"), motivation, &limits::MOTIVATION, "");
+    }
+}
+
+fn check_company(company: &Company, checker: &mut Checker, subject: &Subject) {
+    for (key, number, range, unit) in [
+        ("spacing", company.spacing, &limits::GROUP_SPACING, " m"),
+        ("patience", company.patience, &limits::TIME, " s"),
+        ("gaze", company.gaze, &limits::GROUP_FORCE, " kg/s"),
+        ("attraction", company.attraction, &limits::GROUP_FORCE, " N"),
+    ] {
+        if let Some(number) = number {
+            checker.number(subject, subject.key("company").key(key), number, range, unit);
+        }
     }
 }
 

@@ -1,8 +1,9 @@
 //! What is checked of crowds and entrances.
 
 use super::checker::{Checked, Checker, Target};
-use crate::wording::Subject;
-use crate::{Arrival, Count, Crowd, Entrance, Fault, Rate, Scene, limits};
+use crate::groups::size_named;
+use crate::wording::{Subject, quoted};
+use crate::{Arrival, Count, Crowd, Entrance, Fault, GroupSizes, Rate, Scene, limits};
 
 impl Checked for Crowd {
     fn check(&self, checker: &mut Checker, subject: &Subject) {
@@ -20,6 +21,7 @@ impl Checked for Crowd {
         );
         checker.shares(subject, "to", Target::Exit, &self.to);
         checker.shares(subject, "profile", Target::ProfileOrMix, &self.profile);
+        self.groups.iter().for_each(|sizes| check_groups(sizes, checker, subject));
         checker.route(subject, &self.route);
         checker.seconds(subject, subject.key("delay"), self.delay);
     }
@@ -46,8 +48,27 @@ impl Checked for Entrance {
         check_headcount(checker, subject, key, headcount(self, checker.scene));
         checker.shares(subject, "to", Target::Exit, &self.to);
         checker.shares(subject, "profile", Target::ProfileOrMix, &self.profile);
+        self.groups.iter().for_each(|sizes| check_groups(sizes, checker, subject));
         checker.route(subject, &self.route);
         checker.active(subject, &self.active);
+    }
+}
+
+fn check_groups(GroupSizes(sizes): &GroupSizes, checker: &mut Checker, subject: &Subject) {
+    let place = subject.key("groups");
+    for (size, share) in sizes.iter() {
+        let place = if sizes.single().is_some() { place.clone() } else { place.key(size) };
+        if size_named(size).is_none() {
+            let (name, size, most) = (&subject.name, quoted(size), limits::GROUP_SIZE);
+            let message =
+                format!("{name} has groups of {size}, but a size is a whole number from 1 to {most}");
+            checker.error(place.clone(), message);
+        }
+        checker.number(subject, place, share, &limits::SHARE, "");
+    }
+    if sizes.iter().all(|(_, share)| share == 0.0) {
+        let message = format!("{} needs at least one size with a share above 0", subject.part(&place));
+        checker.error(place, message);
     }
 }
 
