@@ -13,6 +13,9 @@ const IMMINENT: f32 = 2.5;
 const DISTANT: f32 = 6.0;
 const HORIZON: f32 = 8.0;
 
+/// Walls count only this many seconds ahead. With the full horizon, people would creep wherever a wall is near.
+const WALL_HORIZON: f32 = 0.5;
+
 /// The radians between the headings that are tried, and the number of steps between the speeds.
 const TURN_SPACING: f32 = 0.078;
 const SPEED_STEPS: u8 = 8;
@@ -71,7 +74,7 @@ impl Karamouzas {
             return Vec2::ZERO;
         }
         let meet_walls = |bundle: &mut Bundle, speed: f32| {
-            let horizon = situation.straight_run / speed;
+            let horizon = (situation.straight_run / speed).min(WALL_HORIZON);
             situation.walls_in_the_way().for_each(|wall| bundle.meet_wall(wall, radius, horizon));
         };
         let (mut threats, mut count) = ([(0.0, 0.0, Neighbour::default()); MOST_NEIGHBOURS], 0);

@@ -83,6 +83,14 @@ fn karamouzas_turns_early_for_personal_space_and_never_for_a_distant_collision()
 }
 
 #[test]
+fn karamouzas_does_not_creep_towards_an_exit_at_a_wall() {
+    let (walls, model) =
+        ([wall([0.7, -5.0], [0.7, 5.0])], Karamouzas { relaxation: STEP, ..Karamouzas::default() });
+    let velocity = model.velocity(&Situation { walls: &walls, straight_run: 0.7, ..walking(&[]) });
+    assert!(velocity.x > 0.7, "{velocity}");
+}
+
+#[test]
 fn two_who_do_their_halves_of_orca_just_miss() {
     let offset = Vec2::new(3.0, 0.2);
     let model = Orca::default();
