@@ -23,31 +23,37 @@
 //! - [`Simulation::run`] writes the files that `crowdsmith run` does, and [`render_run`] draws them.
 //! - [`Simulation::save_snapshot`] saves a run at any step, and [`Simulation::load_snapshot`] resumes it.
 //! - [`Simulation::export`] writes the present moment as SVG, an Ipe drawing or GeoJSON.
+//! - [`Simulation::metrics`] measures a run, and [`Document::compare`] runs a scene under several models.
 //! - [`Paths`] plans one person's way between two places, without a run.
+//! - [`plugins`] has the traits for a planner, a follower or a walking model of your own.
 //! - A [`Document`] is a scene that remembers its file, so that an [`Error`] can give the line.
 
+mod compare;
 mod diagnostic;
 mod document;
 mod error;
 mod export;
 mod harmless;
+mod metrics;
 mod paths;
 mod picture;
+pub mod plugins;
 mod run;
 mod simulation;
 mod snapshot;
 
-pub use crowdsmith_analysis::{ColourBy, ExportOptions, Exported, PictureOptions, Rendered};
+pub use compare::CompareOptions;
+pub use crowdsmith_analysis::{ColourBy, ComparedRun, Comparison, ExportOptions, Exported, PictureOptions, Rendered};
 pub use crowdsmith_engine::{
-    Activity, Departure, Explanation, LiftCar, Mistake, NewPerson, Person, PersonId, Reason, Replayed,
+    Activity, Departure, Explanation, LiftCar, Mistake, NewPerson, Person, PersonId, Reason, Replayed, Sociality,
     STEPS_PER_SECOND,
 };
 pub use crowdsmith_formats::import::{BoundingBox, BoundingBoxError, ImportOptions};
-pub use crowdsmith_formats::{Ended, ExitUse, RemainingPerson, Summary, TrajectoryFormat};
+pub use crowdsmith_formats::{Ended, ExitUse, Metrics, RemainingPerson, GroupMetrics, Summary, TrajectoryFormat};
 pub use crowdsmith_geometry::{Bounds, WktError};
 pub use crowdsmith_scene::{
     Active, Area, Arrival, Barrier, Branch, Connection, ConnectionKind, Conveyance, Count, Crowd,
-    Distribution, Edit, Element, ElementKind, Entrance, Exit, Fault, Floor, FlowLine, Follower, InvalidTime,
+    Company, Distribution, Edit, Element, ElementKind, Entrance, Exit, Fault, Floor, FlowLine, Follower, GroupMethod, GroupSizes, WalkingModel, InvalidTime,
     Knowledge, Lift, MovingObstacle, Origin, Part, Place, Planner, Point, Polygon, Pose, Profile, Queue,
     Rate, Region, ResolvedProfile, Route, Scene, Settings, Severity, Shape, Shares, Side, Signal, Stop,
     Storyboard, Time, TimedEdit, Waypoint, Weights, Window, json_schema,

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use crowdsmith_engine::{Ending, Simulation as Engine};
 
+use crate::plugins::Plugins;
 use crate::{
     Departure, Edit, Ended, Error, Fault, NewPerson, Person, PersonId, Point, Polygon, Reason, Scene,
 };
@@ -44,11 +45,23 @@ impl Simulation {
     /// # Errors
     /// Every fault that keeps the scene from running.
     pub fn new(scene: Scene) -> Result<Self, Error> {
-        Self::of_file(Arc::new(scene), None).map_err(Error::of_faults)
+        Self::with_plugins(scene, &Plugins::new())
     }
 
-    pub(crate) fn of_file(scene: Arc<Scene>, source: Option<PathBuf>) -> Result<Self, Vec<Fault>> {
-        Engine::new(scene).map(|engine| Self { engine, source, replayed: None })
+    /// The same for a scene whose profiles name [planners, followers or models of your own](crate::plugins).
+    ///
+    /// # Errors
+    /// Also each name that `plugins` lacks.
+    pub fn with_plugins(scene: Scene, plugins: &Plugins) -> Result<Self, Error> {
+        Self::of_file(Arc::new(scene), None, plugins).map_err(Error::of_faults)
+    }
+
+    pub(crate) fn of_file(
+        scene: Arc<Scene>,
+        source: Option<PathBuf>,
+        plugins: &Plugins,
+    ) -> Result<Self, Vec<Fault>> {
+        Engine::with_plugins(scene, plugins).map(|engine| Self { engine, source, replayed: None })
     }
 
     /// What only the built ground shows to be doubtful, such as a crowd with no way out. Ask before stepping.

@@ -147,6 +147,7 @@ impl Simulation {
             .check_reach(&scene)
             .and_then(|()| self.check_floors(parts))
             .map_err(|fault| vec![fault])?;
+        self.plugins.check(&scene)?;
         let mut world = self.world.clone();
         world.update(&scene, self.step);
         let renames: Vec<_> = parts.iter().filter_map(|part| Renaming::of(part, &mut world)).collect();
