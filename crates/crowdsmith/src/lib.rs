@@ -43,20 +43,24 @@ mod simulation;
 mod snapshot;
 
 pub use compare::CompareOptions;
-pub use crowdsmith_analysis::{ColourBy, ComparedRun, Comparison, ExportOptions, Exported, PictureOptions, Rendered};
+pub use crowdsmith_analysis::{
+    ColourBy, ComparedRun, Comparison, ExportOptions, Exported, PictureOptions, Rendered,
+};
 pub use crowdsmith_engine::{
-    Activity, Departure, Explanation, LiftCar, Mistake, NewPerson, Person, PersonId, Reason, Replayed, Sociality,
-    STEPS_PER_SECOND,
+    Activity, Departure, Explanation, LiftCar, Mistake, NewPerson, Person, PersonId, Reason, Replayed,
+    STEPS_PER_SECOND, Sociality,
 };
 pub use crowdsmith_formats::import::{BoundingBox, BoundingBoxError, ImportOptions};
-pub use crowdsmith_formats::{Ended, ExitUse, Metrics, RemainingPerson, GroupMetrics, Summary, TrajectoryFormat};
+pub use crowdsmith_formats::{
+    Ended, ExitUse, GroupMetrics, Metrics, RemainingPerson, Summary, TrajectoryFormat,
+};
 pub use crowdsmith_geometry::{Bounds, WktError};
 pub use crowdsmith_scene::{
-    Active, Area, Arrival, Barrier, Branch, Connection, ConnectionKind, Conveyance, Count, Crowd,
-    Company, Distribution, Edit, Element, ElementKind, Entrance, Exit, Fault, Floor, FlowLine, Follower, GroupMethod, GroupSizes, WalkingModel, InvalidTime,
-    Knowledge, Lift, MovingObstacle, Origin, Part, Place, Planner, Point, Polygon, Pose, Profile, Queue,
-    Rate, Region, ResolvedProfile, Route, Scene, Settings, Severity, Shape, Shares, Side, Signal, Stop,
-    Storyboard, Time, TimedEdit, Waypoint, Weights, Window, json_schema,
+    Active, Area, Arrival, Barrier, Branch, Company, Connection, ConnectionKind, Conveyance, Count, Crowd,
+    Distribution, Edit, Element, ElementKind, Entrance, Exit, Fault, Floor, FlowLine, Follower, GroupMethod,
+    GroupSizes, InvalidTime, Knowledge, Lift, MovingObstacle, Origin, Part, Place, Planner, Point, Polygon,
+    Pose, Profile, Queue, Rate, Region, ResolvedProfile, Route, Scene, Settings, Severity, Shape, Shares,
+    Side, Signal, Stop, Storyboard, Time, TimedEdit, WalkingModel, Waypoint, Weights, Window, json_schema,
 };
 pub use diagnostic::{Diagnostic, Excerpt};
 pub use document::{Document, load};

@@ -194,7 +194,9 @@ impl<'a> Person<'a> {
                 Activity::AwaitingLift
             }
             Phase::Travelling if walker.gait == Gait::Stranded => Activity::Stranded,
-            Phase::Travelling if self.simulation.people.awaits_companions(self.rank) => Activity::AwaitingCompanions,
+            Phase::Travelling if self.simulation.people.awaits_companions(self.rank) => {
+                Activity::AwaitingCompanions
+            }
             Phase::Travelling if walker.impatience >= HELD_UP_AFTER => Activity::HeldUp,
             Phase::Travelling => Activity::Walking,
         }

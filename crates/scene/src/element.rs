@@ -27,6 +27,7 @@ macro_rules! elements {
         #[serde(rename_all = "snake_case")]
         #[schemars(transform = as_one_key)]
         #[non_exhaustive]
+        #[allow(clippy::large_enum_variant, reason = "few exist at once, and a box would show in every match")]
         pub enum Element {
             $(#[doc = concat!("One ", $noun, ".")] $type($type)),*
         }

@@ -9,6 +9,6 @@ mod groups;
 mod guarantees;
 mod journeys;
 mod knowledge;
-mod models;
 mod measures;
+mod models;
 mod snapshots;
