@@ -103,7 +103,8 @@ def build_crowdsmith() -> Path:
 
 
 def build_example(name: str) -> Path:
-    return build(HERE.parent / "crates/crowdsmith/Cargo.toml", name, kind="example")
+    # With the whole workspace's features, so that all examples share what is built.
+    return build(HERE.parent / "Cargo.toml", name, "--workspace", kind="example")
 
 
 @cache

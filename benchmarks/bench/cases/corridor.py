@@ -2,7 +2,7 @@
 
 import json
 
-from ..bench import HERE, RUN_LIMIT, Bench, build
+from ..bench import RUN_LIMIT, Bench, build_example
 from ..process import execute
 from ..report import Result, Row, Table, Target
 
@@ -23,7 +23,7 @@ MEASURES: list[tuple[str, str, int | float | None]] = [
 
 
 def measure(bench: Bench) -> Result:
-    example = build(HERE.parent / "crates/corridor/Cargo.toml", "corridor", kind="example")
+    example = build_example("corridor")
     report = json.loads(execute([example, bench.choose(1000, quick=100)], RUN_LIMIT).output)
     rows: list[Row] = [[what, report[key], source] for key, what, source in MEASURES]
     table = Table(["A city of 500 m square, one thread", "Crowdsmith", "Jaklin (2016)"], rows)

@@ -4,7 +4,7 @@ import json
 from statistics import mean
 from typing import Any
 
-from ..bench import HERE, RUN_LIMIT, Bench, build
+from ..bench import RUN_LIMIT, Bench, build_example
 from ..process import execute
 from ..report import Result, Row, Table, Target
 
@@ -21,7 +21,7 @@ NAMES = {
 
 
 def measure(bench: Bench) -> Result:
-    example = build(HERE.parent / "crates/paths/Cargo.toml", "weighted_planners", kind="example")
+    example = build_example("weighted_planners")
     side, queries = bench.choose((16, 65), quick=(2, 3))
     mesh, *planners = map(json.loads, execute([example, side, queries], RUN_LIMIT).output.splitlines())
     scene: Row = [side * side, mesh["triangles"], mesh["meshing"], queries]
