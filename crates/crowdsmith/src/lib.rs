@@ -56,11 +56,12 @@ pub use crowdsmith_formats::{
 };
 pub use crowdsmith_geometry::{Bounds, WktError};
 pub use crowdsmith_scene::{
-    Active, Area, Arrival, Barrier, Branch, Company, Connection, ConnectionKind, Conveyance, Count, Crowd,
-    Distribution, Edit, Element, ElementKind, Entrance, Exit, Fault, Floor, FlowLine, Follower, GroupMethod,
-    GroupSizes, InvalidTime, Knowledge, Lift, MovingObstacle, Origin, Part, Place, Planner, Point, Polygon,
-    Pose, Profile, Queue, Rate, Region, ResolvedProfile, Route, Scene, Settings, Severity, Shape, Shares,
-    Side, Signal, Stop, Storyboard, Time, TimedEdit, WalkingModel, Waypoint, Weights, Window, json_schema,
+    Active, Area, Arrival, Barrier, Branch, Company, Connection, ConnectionKind, Control, Conveyance, Count,
+    Crowd, Distribution, Edit, Element, ElementKind, Entrance, Exit, Fault, Floor, FlowLine, FlowPlan,
+    Follower, Game, GroupMethod, GroupSizes, InvalidTime, Knowledge, Lift, MovingObstacle, Origin, Part,
+    Passing, Place, Planner, Point, Polygon, Pose, Profile, Queue, Rate, Region, ResolvedProfile, Route,
+    Scene, Settings, Severity, Shape, Shares, Side, Signal, Stop, Storyboard, Time, TimedEdit, WalkingModel,
+    Waypoint, Weights, Window, json_schema,
 };
 pub use diagnostic::{Diagnostic, Excerpt};
 pub use document::{Document, load};

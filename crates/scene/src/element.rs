@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use crate::edit::Parts;
 use crate::fields::{as_one_key, as_one_word};
 use crate::{
-    Area, Barrier, Connection, Crowd, Entrance, Exit, Floor, FlowLine, Lift, MovingObstacle, Place, Profile,
-    Region, Route, Scene, Signal, Storyboard,
+    Area, Barrier, Connection, Crowd, Entrance, Exit, Floor, FlowLine, FlowPlan, Game, Lift, MovingObstacle,
+    Place, Profile, Region, Route, Scene, Signal, Storyboard,
 };
 
 /// An item of one of the scene's lists.
@@ -142,10 +142,12 @@ elements! {
     Barrier in barriers called "barrier",
     FlowLine in flow_lines called "flow line",
     Route in routes called "route",
+    FlowPlan in flow_plans called "flow plan",
     Area in areas called "area",
     Signal in signals called "signal",
     Storyboard in storyboards called "storyboard",
     MovingObstacle in moving_obstacles called "moving obstacle",
+    Game in games called "game",
 }
 
 /// What messages call one, like `flow line`.

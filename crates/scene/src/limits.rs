@@ -80,3 +80,15 @@ pub const GROUP_SPACING: RangeInclusive<f64> = 0.1..=5.0;
 pub const GROUP_FORCE: RangeInclusive<f64> = 0.0..=1000.0;
 /// From a stroller to a pusher.
 pub const MOTIVATION: RangeInclusive<f64> = 0.0..=1.0;
+/// The share of its capacity that a flow plan sends.
+pub const CONGESTION: RangeInclusive<f64> = 0.0..=2.0;
+/// The share of people who keep to a flow plan.
+pub const COOPERATION: RangeInclusive<f64> = 0.0..=1.0;
+/// The people on one side of a game.
+pub const PLAYERS: usize = 32;
+/// The attacks of a game.
+pub const ATTACKS: u32 = 100_000;
+/// A distance in the rules of a game, in metres.
+pub const PLAY_DISTANCE: RangeInclusive<f64> = 0.1..=1000.0;
+/// The speed of a pass, in m/s.
+pub const BALL_SPEED: RangeInclusive<f64> = 1.0..=100.0;

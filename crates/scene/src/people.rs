@@ -35,6 +35,9 @@ pub struct Crowd {
     /// The id of a drawn route, which they follow before they go on to their goal.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub route: Option<String>,
+    /// The id of a flow plan, which shares them among its routes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub flow_plan: Option<String>,
     /// The seconds they wait before they set off, in place of their profile's delay.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub delay: Option<Distribution>,
@@ -64,6 +67,7 @@ impl Crowd {
             profile: None,
             groups: None,
             route: None,
+            flow_plan: None,
             delay: None,
             shape: None,
             positions,
@@ -76,6 +80,7 @@ impl Crowd {
         with_profile sets profile: impl Into<Shares>,
         with_groups sets groups: impl Into<GroupSizes>,
         with_route sets route: impl Into<String>,
+        with_flow_plan sets flow_plan: impl Into<String>,
         with_delay sets delay: impl Into<Distribution>,
     }
 
@@ -95,7 +100,7 @@ pub struct Entrance {
     /// The id of its floor. The default is the first.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub floor: Option<String>,
-    /// How many people appear in the shape each second.
+    /// How many people appear in the shape each second. With a flow plan it is only a limit.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rate: Option<Rate>,
     /// How many appear in all. Without it they keep coming until the run ends.
@@ -114,6 +119,9 @@ pub struct Entrance {
     /// The id of a drawn route, which they follow before they go on to their goal.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub route: Option<String>,
+    /// The id of a flow plan, which shares them among its routes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub flow_plan: Option<String>,
     /// When it is open. The default is always.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub active: Option<Active>,
@@ -133,6 +141,11 @@ impl Entrance {
     /// People appear in a shape at `rate` persons/s.
     pub fn new(id: impl Into<String>, shape: impl Into<Shape>, rate: impl Into<Rate>) -> Self {
         Self { shape: Some(shape.into()), rate: Some(rate.into()), ..Self::scheduled(id, []) }
+    }
+
+    /// People appear in a shape as fast as a flow plan lets them.
+    pub fn filling(id: impl Into<String>, shape: impl Into<Shape>, flow_plan: impl Into<String>) -> Self {
+        Self { shape: Some(shape.into()), ..Self::scheduled(id, []) }.with_flow_plan(flow_plan)
     }
 
     /// People appear in a shape, so many in each interval.
@@ -156,6 +169,7 @@ impl Entrance {
             profile: None,
             groups: None,
             route: None,
+            flow_plan: None,
             active: None,
             shape: None,
             counts: Vec::new(),
@@ -167,6 +181,7 @@ impl Entrance {
         with_floor sets floor: impl Into<String>,
         with_count sets count: u32,
         with_route sets route: impl Into<String>,
+        with_flow_plan sets flow_plan: impl Into<String>,
         with_active sets active: Active,
         heading_to sets to: impl Into<Shares>,
         with_profile sets profile: impl Into<Shares>,

@@ -5,8 +5,9 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::fields::{adders, setters, whole};
 use crate::{
-    Area, Barrier, Connection, Crowd, ElementKind, Entrance, Exit, Floor, FlowLine, Knowledge, Lift,
-    MovingObstacle, Profile, Region, Route, Signal, Storyboard, Time, TimedEdit, Weights, limits,
+    Area, Barrier, Connection, Crowd, ElementKind, Entrance, Exit, Floor, FlowLine, FlowPlan, Game,
+    Knowledge, Lift, MovingObstacle, Profile, Region, Route, Signal, Storyboard, Time, TimedEdit, Weights,
+    limits,
 };
 
 /// The version of the scene file that this release writes, and the latest that it reads.
@@ -84,6 +85,9 @@ pub struct Scene {
     /// Drawn routes, which crowds and entrances may be told to follow.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub routes: Vec<Route>,
+    /// Plans that fill the scene to its capacity, for the crowds and entrances that name them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub flow_plans: Vec<FlowPlan>,
     /// Where people stop on their way.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub areas: Vec<Area>,
@@ -96,6 +100,9 @@ pub struct Scene {
     /// Vehicles and the like, on timed paths.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub moving_obstacles: Vec<MovingObstacle>,
+    /// Games of football between crowds.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub games: Vec<Game>,
     /// Changes that are made during the run, in order of time.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub edits: Vec<TimedEdit>,
@@ -152,10 +159,12 @@ impl Scene {
             barriers: Vec::new(),
             flow_lines: Vec::new(),
             routes: Vec::new(),
+            flow_plans: Vec::new(),
             areas: Vec::new(),
             signals: Vec::new(),
             storyboards: Vec::new(),
             moving_obstacles: Vec::new(),
+            games: Vec::new(),
             edits: Vec::new(),
         }
     }
@@ -188,10 +197,12 @@ impl Scene {
         with_barrier adds barrier to barriers: Barrier,
         with_flow_line adds flow_line to flow_lines: FlowLine,
         with_route adds route to routes: Route,
+        with_flow_plan adds plan to flow_plans: FlowPlan,
         with_area adds area to areas: Area,
         with_signal adds signal to signals: Signal,
         with_storyboard adds storyboard to storyboards: Storyboard,
         with_moving_obstacle adds obstacle to moving_obstacles: MovingObstacle,
+        with_game adds game to games: Game,
         with_edit adds edit to edits: TimedEdit,
     }
 

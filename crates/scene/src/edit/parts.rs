@@ -2,8 +2,8 @@
 
 use crate::ElementKind as Kind;
 use crate::{
-    Area, Barrier, Connection, Crowd, Entrance, Exit, Floor, FlowLine, Lift, MovingObstacle, Point, Profile,
-    Region, Route, Shape, Shares, Signal, Stop, Storyboard,
+    Area, Barrier, Connection, Crowd, Entrance, Exit, Floor, FlowLine, FlowPlan, Game, Lift, MovingObstacle,
+    Point, Profile, Region, Route, Shape, Shares, Signal, Stop, Storyboard,
 };
 
 pub(crate) trait Parts {
@@ -141,6 +141,7 @@ impl Parts for Crowd {
         search.shares(Kind::Exit, &mut self.to);
         search.shares(Kind::Profile, &mut self.profile);
         search.ids(Kind::Route, &mut self.route);
+        search.ids(Kind::FlowPlan, &mut self.flow_plan);
     }
 
     fn shift(&mut self, by: Point) -> bool {
@@ -155,6 +156,7 @@ impl Parts for Entrance {
         search.shares(Kind::Exit, &mut self.to);
         search.shares(Kind::Profile, &mut self.profile);
         search.ids(Kind::Route, &mut self.route);
+        search.ids(Kind::FlowPlan, &mut self.flow_plan);
     }
 
     fn shift(&mut self, by: Point) -> bool {
@@ -193,6 +195,10 @@ impl Parts for Route {
     }
 }
 
+impl Parts for FlowPlan {
+    fn references(&mut self, _: &mut Search) {}
+}
+
 impl Parts for Area {
     fn references(&mut self, search: &mut Search) {
         search.ids(Kind::Floor, &mut self.floor);
@@ -225,5 +231,16 @@ impl Parts for MovingObstacle {
 
     fn shift(&mut self, by: Point) -> bool {
         shift_points(self.path.iter_mut().map(|waypoint| &mut waypoint.position), by)
+    }
+}
+
+impl Parts for Game {
+    fn references(&mut self, search: &mut Search) {
+        search
+            .ids(Kind::Crowd, [&mut self.attackers, &mut self.defenders].into_iter().chain(&mut self.keeper));
+    }
+
+    fn shift(&mut self, by: Point) -> bool {
+        shift_points(self.pitch.iter_mut().chain(&mut self.goal), by)
     }
 }

@@ -43,6 +43,7 @@ impl Affected<'_> {
             // One profile can close a circle of others, or lengthen their lineage.
             ElementKind::Profile => ids.is_some(),
             ElementKind::Entrance => self.start || self.duration,
+            ElementKind::Game => self.has(ElementKind::Crowd),
             _ => self.start,
         };
         if is_all || ids.is_some() {

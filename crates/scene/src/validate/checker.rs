@@ -29,6 +29,7 @@ pub(super) enum Target {
     Queue,
     Signal,
     Route,
+    FlowPlan,
 }
 
 impl Target {
@@ -43,6 +44,7 @@ impl Target {
             Self::Area | Self::Queue => "area",
             Self::Signal => "signal",
             Self::Route => "route",
+            Self::FlowPlan => "flow plan",
         }
     }
 
@@ -63,6 +65,7 @@ impl Target {
             Self::Area => scene.ids(ElementKind::Area),
             Self::Queue => scene.areas.iter().filter(|area| area.queue.is_some()).map(Listed::id).collect(),
             Self::Route => scene.ids(ElementKind::Route),
+            Self::FlowPlan => scene.ids(ElementKind::FlowPlan),
             Self::Signal => scene.ids(ElementKind::Signal),
         };
         let mut known = FxHashSet::default();

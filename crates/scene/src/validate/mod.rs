@@ -5,6 +5,7 @@ macro_rules! for_each_list {
     ($scene:ident, |$list:ident| $action:expr) => {
         for_each_list!($scene, $list, $action; floors connections lifts regions profiles exits crowds entrances);
         for_each_list!($scene, $list, $action; barriers flow_lines routes areas signals storyboards moving_obstacles);
+        for_each_list!($scene, $list, $action; flow_plans games);
     };
     ($scene:ident, $list:ident, $action:expr; $($field:ident)*) => {$(
         let $list = &$scene.$field;
@@ -17,6 +18,8 @@ mod checker;
 mod connections;
 mod elements;
 mod flights;
+mod flow_plans;
+mod games;
 mod journeys;
 mod sources;
 mod strokes;

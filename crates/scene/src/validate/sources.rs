@@ -23,6 +23,7 @@ impl Checked for Crowd {
         checker.shares(subject, "profile", Target::ProfileOrMix, &self.profile);
         self.groups.iter().for_each(|sizes| check_groups(sizes, checker, subject));
         checker.route(subject, &self.route);
+        checker.flow_plan(subject, &self.flow_plan, &[("route", self.route.is_some())]);
         checker.seconds(subject, subject.key("delay"), self.delay);
     }
 }
@@ -50,6 +51,8 @@ impl Checked for Entrance {
         checker.shares(subject, "profile", Target::ProfileOrMix, &self.profile);
         self.groups.iter().for_each(|sizes| check_groups(sizes, checker, subject));
         checker.route(subject, &self.route);
+        let rivals = [("route", self.route.is_some()), ("arrivals", !self.arrivals.is_empty())];
+        checker.flow_plan(subject, &self.flow_plan, &rivals);
         checker.active(subject, &self.active);
     }
 }
@@ -74,7 +77,12 @@ fn check_groups(GroupSizes(sizes): &GroupSizes, checker: &mut Checker, subject: 
 
 fn check_entrance_form(entrance: &Entrance, checker: &mut Checker, subject: &Subject) {
     let is_counted = !entrance.counts.is_empty();
-    let timing = if is_counted { ("counts", true) } else { ("rate", entrance.rate.is_some()) };
+    let is_planned = entrance.flow_plan.is_some() && entrance.arrivals.is_empty();
+    let timing = match (is_counted, is_planned) {
+        (true, _) => ("counts", true),
+        (false, true) => ("flow_plan", true),
+        (false, false) => ("rate", entrance.rate.is_some()),
+    };
     let streaming = [("shape", entrance.shape.is_some()), timing];
     check_form(checker, subject, ("arrivals", entrance.arrivals.len()), streaming);
     for (one, other, is_clash) in [
