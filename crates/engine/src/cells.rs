@@ -6,6 +6,8 @@
 
 use std::ops::Range;
 
+use fearless_simd::Simd;
+
 use crate::bodies::Bodies;
 use crate::found::Found;
 use crate::units::{Spot, UNITS_PER_METRE};
@@ -189,33 +191,39 @@ impl Cells {
     }
 
     /// Adds those of a layer who are within `range` metres of the person of a rank, however wide the cells are.
-    /// The bodies must be in the order of their ranks.
-    #[inline]
-    pub fn find(&self, bodies: &Bodies, (layer, rank): (u16, usize), range: f32, found: &mut Found) {
+    /// The bodies must be in the order of their ranks, and padded for vectors.
+    #[inline(always)]
+    pub fn find<S: Simd>(
+        &self,
+        simd: S,
+        bodies: &Bodies,
+        (layer, rank): (u16, usize),
+        range: f32,
+        found: &mut Found,
+    ) {
         let (table, centre) = (&self.tables[usize::from(layer)], bodies.spot(rank));
         let starts = &self.starts[table.first_cell as usize..][..table.mask as usize + 2];
-        let (reach, limit) = ((range * UNITS_PER_METRE) as i32 + 1, range * range);
+        let reach = (range * UNITS_PER_METRE) as i32 + 1;
         let left = table.column(centre.x - reach);
         let width = (table.column(centre.x + reach) - left) as u32 + 1;
-        for row in table.row(centre.y - reach)..=table.row(centre.y + reach) {
+        let (bottom, top) = (table.row(centre.y - reach), table.row(centre.y + reach));
+        // Rows share cells where the table wraps round, and each must then count only its own people.
+        let may_share = width > table.columns
+            || (top - bottom + 1) as u64 * u64::from(table.columns) > u64::from(table.mask);
+        for row in bottom..top + 1 {
             let mut first = (row as u32).wrapping_mul(table.columns).wrapping_add(left as u32) & table.mask;
-            let mut end = first + width;
+            let (mut end, before) = (first + width, found.len());
             loop {
                 let start = starts[first as usize] as usize;
                 let run = start..(starts[end.min(table.mask + 1) as usize] as usize).min(start + LONGEST_RUN);
-                let (spots, mut count) = (bodies.x[run.clone()].iter().zip(&bodies.y[run.clone()]), 0);
-                let room = found.room(run.len());
-                for (other, (&x, &y)) in run.zip(spots) {
-                    let squared = centre.to(Spot { x, y }).length_squared();
-                    room[count] = Found::key(squared, other);
-                    // Rows share cells where the table wraps round, so each counts only its own people.
-                    count += usize::from((squared < limit) & (table.row(y) == row) & (other != rank));
-                }
-                found.add(count);
+                found.scan(simd, bodies, run, rank, range);
                 if end <= table.mask + 1 {
                     break;
                 }
                 (first, end) = (0, end & table.mask);
+            }
+            if may_share {
+                found.retain_from(before, |other| table.row(bodies.y[other]) == row);
             }
         }
     }

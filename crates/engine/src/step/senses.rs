@@ -1,9 +1,11 @@
 //! What someone perceives further off than the default model looks: the nearest people in sight, and the walls.
 
 use crowdsmith_avoidance::{Neighbour, Perception, Wall};
+use fearless_simd::Simd;
 use glam::Vec2;
 
 use super::Stage;
+use super::vectors::with_vectors;
 use crate::found::Found;
 use crate::units::Spot;
 use crate::walls::Face;
@@ -32,6 +34,18 @@ pub(super) fn wall_seen(face: &Face, spot: Spot, range: f32) -> Option<Wall> {
 impl Senses {
     /// Looks round for the person of this rank, who faces `heading`.
     pub fn look(&mut self, stage: &Stage, rank: usize, heading: Vec2, perception: Perception) {
+        with_vectors!(stage.level, simd => self.look_with(simd, stage, rank, heading, perception));
+    }
+
+    #[inline(always)]
+    fn look_with<S: Simd>(
+        &mut self,
+        simd: S,
+        stage: &Stage,
+        rank: usize,
+        heading: Vec2,
+        perception: Perception,
+    ) {
         let (bodies, spot, most) = (stage.bodies, stage.bodies.spot(rank), perception.most);
         let faces = stage.conducts.walls[usize::from(bodies.layer[rank])].in_sight(spot);
         self.walls.clear();
@@ -39,7 +53,7 @@ impl Senses {
 
         let mut range = perception.range.min(FIRST_RANGE);
         loop {
-            self.search(stage, rank, range);
+            self.search(simd, stage, rank, range);
             if perception.is_forward || !self.walls.is_empty() {
                 let walls = &self.walls;
                 self.found.retain_from(0, |other| {
@@ -54,7 +68,7 @@ impl Senses {
             let growth = (1.5 * most as f32 / (self.found.len() + 1) as f32).sqrt().max(1.3);
             range = (range * growth).min(perception.range);
         }
-        self.found.keep_nearest(most, bodies);
+        self.found.keep_nearest(simd, most, bodies);
         self.neighbours.clear();
         self.neighbours.extend(self.found.ranks().map(|other| Neighbour {
             offset: spot.to(bodies.spot(other)),
@@ -69,15 +83,15 @@ impl Senses {
     }
 
     /// Finds those of the same layer, and those who are seen through its openings.
-    #[inline]
-    fn search(&mut self, stage: &Stage, rank: usize, range: f32) {
+    #[inline(always)]
+    fn search<S: Simd>(&mut self, simd: S, stage: &Stage, rank: usize, range: f32) {
         let (bodies, spot) = (stage.bodies, stage.bodies.spot(rank));
         self.found.clear();
-        stage.cells.find(bodies, (bodies.layer[rank], rank), range, &mut self.found);
+        stage.cells.find(simd, bodies, (bodies.layer[rank], rank), range, &mut self.found);
         let openings = stage.conducts.walls[usize::from(bodies.layer[rank])].openings(spot);
         for opening in openings.iter().filter(|opening| opening.distance(spot) < range) {
             let first = self.found.len();
-            stage.cells.find(bodies, (opening.beyond, rank), range, &mut self.found);
+            stage.cells.find(simd, bodies, (opening.beyond, rank), range, &mut self.found);
             self.found.retain_from(first, |other| opening.lies_between(spot, bodies.spot(other)));
         }
     }
