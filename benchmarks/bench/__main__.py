@@ -20,7 +20,7 @@ def arguments() -> argparse.Namespace:
     add("--only", action="append", choices=cases.names(), help="run this case alone; may be repeated")
     add("--crowdsmith", type=Path, metavar="PATH", help="time this binary instead of building one")
     add("--fill", type=Path, metavar="PAGE", help="also put the tables between their markers in this page")
-    add("--map", type=Path, metavar="FILE", help="draw the strokes on this map, not on a synthetic city")
+    add("--map", type=Path, metavar="FILE", help="a real map for the cases of strokes and flow")
     add("--people", type=int, metavar="N", help="the crowd among which strokes are drawn (default: 50,000)")
     add(
         "--level",

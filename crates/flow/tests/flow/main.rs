@@ -1,0 +1,7 @@
+//! Flow planning against known answers.
+
+mod capacity;
+mod controls;
+mod layouts;
+mod scattered;
+mod topology;
