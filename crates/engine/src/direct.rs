@@ -152,6 +152,7 @@ impl Simulation {
                     (record.exit, record.itinerary) = (exit, None);
                     self.go_on(rank);
                 }
+                self.games.dismiss(PersonId(id));
                 Ok(Edit::Redirect { id, to })
             }
             _ => {

@@ -18,6 +18,7 @@ pub(crate) enum Purpose {
     Stroll,
     PartySize = 32,
     Motivation,
+    Play = 64,
 }
 
 /// The finaliser of SplitMix64 (Steele, Lea and Flood 2014).

@@ -6,6 +6,7 @@
 
 mod density;
 mod disk;
+mod games;
 mod overlays;
 mod protocol;
 mod refusal;

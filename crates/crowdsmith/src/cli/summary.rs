@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::path::Path;
 
-use crowdsmith::{Ended, ExitUse, Metrics, RemainingPerson, Summary, TrajectoryFormat};
+use crowdsmith::{Ended, ExitUse, Metrics, RemainingPerson, Score, Summary, TrajectoryFormat};
 
 use crate::words::{counted, grouped, people, seconds, shortened};
 
@@ -14,6 +14,7 @@ const MOST_EXITS: usize = 8;
 pub fn lines(summary: &Summary, wall_seconds: f64) -> Vec<String> {
     let mut lines = vec![headline(summary)];
     lines.extend(exits(summary));
+    lines.extend(summary.games.iter().map(game));
     lines.extend(remaining(summary));
     lines.extend(metrics(&summary.metrics));
     if summary.not_entered > 0 {
@@ -65,6 +66,12 @@ fn exits(summary: &Summary) -> Vec<String> {
         .iter()
         .map(|(id, tally)| row([id, &grouped(tally.count), &time(tally.first_time), &time(tally.last_time)]));
     [row(["Exit", "People", "First", "Last"])].into_iter().chain(rows).collect()
+}
+
+fn game((id, score): (&String, &Score)) -> String {
+    let [goals, attacks] =
+        [(score.goals, "goal"), (score.attacks, "attack")].map(|(count, noun)| counted(count as usize, noun));
+    format!("Game \"{}\": {goals} in {attacks}.", shortened(id))
 }
 
 fn metrics(metrics: &Metrics) -> impl Iterator<Item = String> {

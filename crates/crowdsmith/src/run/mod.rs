@@ -89,6 +89,7 @@ impl Simulation {
         // Each file is completed as far as it can be, whichever of them failed.
         let listed = self.list_the_remaining(&mut record);
         let closed = frames.map_or(Ok(()), Frames::finish);
+        self.games().for_each(|game| record.played(game.id(), game.score()));
         record.measured(self.metrics());
         let summary = record.finish(Outcome {
             ended: walked.clone().unwrap_or(Ended::Interrupted),

@@ -7,7 +7,7 @@ use super::LAYOUT;
 use crate::random::fingerprint;
 
 /// Where the types of the state are declared. Those stored as JSON follow the scene's own format.
-const SOURCES: [&str; 4] = ["engine/src", "navigation/src", "geometry/src", "scene/src/fault.rs"];
+const SOURCES: [&str; 5] = ["engine/src", "team/src", "navigation/src", "geometry/src", "scene/src/fault.rs"];
 
 /// Each type that derives `Serialize`, without comments, visibility and spacing.
 fn declarations(source: &str) -> Vec<String> {

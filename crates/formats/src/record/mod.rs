@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 use agents::AgentsFile;
 use crowdsmith_geometry::Point;
 use crowdsmith_scene::Scene;
+use crowdsmith_team::Score;
 pub use labels::{AgentLabels, read_agent_labels};
 pub use metrics::{GroupMetrics, Metrics};
 pub use summary::{Ended, ExitUse, RemainingPerson, Summary};
@@ -152,6 +153,11 @@ impl RunRecord {
             least.0 = rank;
         }
         self.agents.remains(visitor, place)
+    }
+
+    /// Notes the score of a game.
+    pub fn played(&mut self, game: &str, score: Score) {
+        self.summary.games.insert(game.to_owned(), score);
     }
 
     /// Sets the summary's metrics.

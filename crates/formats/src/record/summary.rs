@@ -1,6 +1,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use crowdsmith_team::Score;
 use serde::{Deserialize, Serialize};
 
 use super::{Metrics, SUMMARY_FILE, Visitor, Whereabouts, rounded};
@@ -35,6 +36,9 @@ pub struct Summary {
     pub metrics: Metrics,
     /// Every exit, by id.
     pub exits: BTreeMap<String, ExitUse>,
+    /// The score of every game, by id.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub games: BTreeMap<String, Score>,
     /// How many of those inside are there for each reason.
     pub remaining_by_reason: BTreeMap<String, u64>,
     /// Up to [`MOST_LISTED`](Self::MOST_LISTED) of those inside, the trapped first. `agents.csv` has all.

@@ -210,6 +210,7 @@ impl Session {
             on_floors: head_counts(simulation),
             arrived: count(simulation.arrived()),
             to_come: count(simulation.not_entered()),
+            games: simulation.games().map(Into::into).collect(),
             lift_cars: simulation
                 .lift_cars()
                 .map(|car| Car { height: car.height, is_open: car.is_open })

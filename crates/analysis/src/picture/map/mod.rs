@@ -72,6 +72,7 @@ pub(super) fn draw(
 ) -> (Vec<Key>, Vec<Bounds>) {
     canvas.pixels_mut().copy_from_slice(ground.canvas.pixels());
     let mut map = Map { marks: ground.marks.clone(), ..Map::new(canvas, layout, moment, colouring) };
+    map.pitches();
     map.lifts();
     map.flow_lines();
     map.routes();

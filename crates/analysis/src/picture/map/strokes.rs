@@ -73,6 +73,19 @@ impl Map<'_> {
         }
     }
 
+    pub(super) fn pitches(&mut self) {
+        for game in &self.scene.games {
+            let attackers = self.scene.crowds.iter().find(|crowd| crowd.id == game.attackers);
+            if attackers.is_some_and(|crowd| self.is_here(&crowd.floor)) {
+                let [one, other] = game.pitch;
+                let lines = [one, one.with_x(other.x), other, other.with_x(one.x), one];
+                for (line, width) in [(&lines[..], 1.2), (&game.goal[..], 5.0)] {
+                    self.canvas.fill(&path(self.layout, &stroke(line, self.metres(width))), VEHICLE, 1.0);
+                }
+            }
+        }
+    }
+
     pub(super) fn barriers(&mut self) {
         for barrier in &self.scene.barriers {
             if self.shows(&barrier.floor, &barrier.active) && self.shows_line(&barrier.line, barrier.width) {
