@@ -17,6 +17,7 @@ impl Simulation {
             let mut world = self.world.clone();
             world.update(&self.scene, self.step);
             self.enter(world);
+            self.plan_flows(&[]);
         }
     }
 
@@ -69,6 +70,7 @@ impl Simulation {
 
     pub(crate) fn add_crowds(&mut self, crowds: Vec<PlacedCrowd>) {
         self.people.reserve(crowds.iter().map(|crowd| crowd.spots.len()).sum());
+        let names = Vec::from_iter(crowds.iter().map(|crowd| crowd.source.name));
         for PlacedCrowd { source, spots, .. } in crowds {
             let mut added = Vec::new();
             for party in source.parties(spots.len()) {
@@ -83,6 +85,7 @@ impl Simulation {
                 added.drain(..).for_each(|(rank, newcomer)| self.launch(rank, &newcomer));
             }
         }
+        self.plan_flows(&names);
     }
 
     /// Gives the people of a crowd its new exits.

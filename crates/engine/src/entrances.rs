@@ -7,6 +7,7 @@ use crowdsmith_scene::{Entrance, Fault, Place, Scene, Time};
 use serde::{Deserialize, Serialize};
 
 use crate::crowds::footings;
+use crate::filling::Gate;
 use crate::groups::{Party, beside};
 use crate::people::Newcomer;
 use crate::random::Purpose;
@@ -155,8 +156,8 @@ impl Inlet {
         let Progress { step, supplied, .. } = self.progress;
         match &self.setup.arrivals {
             Arrivals::Flowing { supply, .. } => {
-                let total =
-                    supplied + self.setup.windows.since(step).map(|steps| supply.during(steps)).sum::<f64>();
+                let sent = |steps| if self.is_unlimited() { f64::INFINITY } else { supply.during(steps) };
+                let total = supplied + self.setup.windows.since(step).map(sent).sum::<f64>();
                 (total.is_finite() || self.setup.entrance.count.is_some())
                     .then(|| self.not_admitted_of(total))
             }
@@ -171,19 +172,39 @@ impl Inlet {
         self.setup.windows.since(self.progress.step).next().is_none() || self.to_come() == Some(0)
     }
 
+    /// Whether a flow plan directs it.
+    pub fn is_planned(&self) -> bool {
+        self.setup.entrance.flow_plan.is_some()
+    }
+
+    /// Whether it is open and has more to send.
+    pub fn is_sending(&self, step: u64) -> bool {
+        self.setup.windows.contains(step) && !self.is_done()
+    }
+
+    /// Whether only its plan says how fast people come.
+    fn is_unlimited(&self) -> bool {
+        let entrance = &self.setup.entrance;
+        self.is_planned() && entrance.rate.is_none() && entrance.counts.is_empty()
+    }
+
     /// Lets in those who are due at the start of this step. Those due while it is shut wait until it opens.
-    pub fn run(&mut self, step: u64, world: &World, doorstep: &mut impl Doorstep) {
+    pub fn run(&mut self, step: u64, world: &World, doorstep: &mut impl Doorstep, mut gate: Option<&mut Gate>) {
         let (setup, since) =
             (&*Arc::clone(&self.setup), std::mem::replace(&mut self.progress.step, step + 1));
         let is_open = setup.windows.contains(step);
         match &setup.arrivals {
             Arrivals::Flowing { site, supply } if is_open => {
-                self.progress.supplied += supply.during(step..step + 1);
+                let is_unlimited = self.is_unlimited();
+                self.progress.supplied += if is_unlimited { f64::INFINITY } else { supply.during(step..step + 1) };
                 while self.is_anyone_due()
-                    && let Some(spot) = self.admit_anywhere(site, step, world, doorstep)
+                    && let Some(spot) = self.admit_next((site, gate.as_deref_mut()), step, world, doorstep)
                 {
                     self.progress.admitted += 1;
                     self.progress.companions.push(spot);
+                }
+                if is_unlimited {
+                    self.progress.supplied = self.progress.admitted as f64;
                 }
             }
             Arrivals::Flowing { .. } => {}
@@ -227,6 +248,24 @@ impl Inlet {
     fn not_admitted_of(&self, supplied: f64) -> u64 {
         let most = self.setup.entrance.count.map_or(u64::MAX, u64::from);
         ((supplied - 1e-4).ceil() as u64).min(most).saturating_sub(self.progress.admitted)
+    }
+
+    /// Under a plan, the first of a party waits for a lane and the others come in beside them.
+    fn admit_next(
+        &self,
+        (site, gate): (&Site, Option<&mut Gate>),
+        step: u64,
+        world: &World,
+        doorstep: &mut impl Doorstep,
+    ) -> Option<Spot> {
+        if !self.is_planned() {
+            return self.admit_anywhere(site, step, world, doorstep);
+        }
+        let (gate, newcomer) = (gate?, self.source.draw(self.progress.admitted, self.progress.party, world));
+        if self.progress.companions.is_empty() {
+            return gate.admit(&newcomer, world, doorstep);
+        }
+        self.admit_anywhere(site, step, world, doorstep).inspect(|_| gate.add_companion(&newcomer, world))
     }
 
     fn admit_anywhere(

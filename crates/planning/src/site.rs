@@ -93,7 +93,7 @@ impl Site {
 }
 
 /// By floor.
-fn barriers(scene: &Scene, seconds: f64) -> Vec<Vec<Polygon>> {
+pub(crate) fn barriers(scene: &Scene, seconds: f64) -> Vec<Vec<Polygon>> {
     let mut standing = vec![Vec::new(); scene.floors.len()];
     for barrier in scene.barriers.iter().filter(|barrier| scene.is_active(&barrier.active, seconds)) {
         if let Some(floor) = scene.floor_index(&barrier.floor) {

@@ -3,7 +3,7 @@
 use crowdsmith_geometry::Spot;
 use crowdsmith_paths::weighted::{self, DEFAULT_EPSILON, Pruning};
 use crowdsmith_paths::{Method, Query};
-use crowdsmith_scene::{Conveyance, Planner, ResolvedProfile, Side};
+use crowdsmith_scene::{Conveyance, Planner, ResolvedProfile, Scene, Side};
 
 use crate::Site;
 
@@ -52,21 +52,21 @@ impl Site {
         };
         let cell = || tuning.cell.unwrap_or_else(|| self.planners().weighted().default_cell());
         let method = method_of(&planner, profile, cell, tuning.epsilon.unwrap_or(DEFAULT_EPSILON));
-        let mut shut: Vec<_> = self.mouths.iter().map(|&mouth| self.shut(mouth, profile)).collect();
+        let mut shut: Vec<_> = self.mouths.iter().map(|&mouth| shut(&self.scene, self.seconds, mouth, profile)).collect();
         shut.truncate(shut.iter().rposition(|ways| ways.contains(&true)).map_or(0, |last| last + 1));
         // A ride costs as much as the walk that would take as long.
         let lift_rate = (!profile.never_uses.contains(&Conveyance::Lift))
             .then(|| weight(Conveyance::Lift.word()) * profile.speed.mean());
         Traveller { radius: profile.radius, weights, shut, planner, method, lift_rate }
     }
+}
 
-    /// Whether a connection may not be entered at this mouth, and whether it may not be left.
-    fn shut(&self, mouth: usize, profile: &ResolvedProfile) -> [bool; 2] {
-        let (connection, is_far_end) = (&self.scene.connections[mouth / 2], mouth % 2 == 1);
-        let is_barred = !self.scene.is_active(&connection.active, self.seconds)
-            || connection.kind.conveyance().is_some_and(|means| profile.never_uses.contains(&means));
-        [is_barred || connection.is_one_way() && is_far_end, connection.is_one_way() && !is_far_end]
-    }
+/// Whether a connection may not be entered at this mouth, and whether it may not be left.
+pub(crate) fn shut(scene: &Scene, seconds: f64, mouth: usize, profile: &ResolvedProfile) -> [bool; 2] {
+    let (connection, is_far_end) = (&scene.connections[mouth / 2], mouth % 2 == 1);
+    let is_barred = !scene.is_active(&connection.active, seconds)
+        || connection.kind.conveyance().is_some_and(|means| profile.never_uses.contains(&means));
+    [is_barred || connection.is_one_way() && is_far_end, connection.is_one_way() && !is_far_end]
 }
 
 /// A planner with the profile's clearance and side, and a grid's `cell` in metres. The shared one is weighted.

@@ -229,7 +229,7 @@ impl Simulation {
 }
 
 /// Does for a walker what a look at the shared map would.
-fn head_for(walker: &mut Walker, spot: Spot, attraction: Point, step: u64) {
+pub(crate) fn head_for(walker: &mut Walker, spot: Spot, attraction: Point, step: u64) {
     /// Bands of 32 m take turns, so that the work is spread over the steps but neighbours read the same ground.
     const BAND_SHIFT: u32 = 20;
     let offset = attraction - spot.point();

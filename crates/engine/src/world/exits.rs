@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crowdsmith_geometry::{Polygon, Segment, free_space, stroke, union};
+use crowdsmith_geometry::Polygon;
 use crowdsmith_navigation::{Key, Patch};
+use crowdsmith_planning::with_depth;
 use crowdsmith_scene::Scene;
 
 use super::closures::{Closure, Closures, Outline, Role};
@@ -11,9 +12,6 @@ use super::layers::Walkable;
 use super::shapes::{Recipe, Revision, local};
 use crate::names::{Name, Names};
 use crate::timetable::Clock;
-
-/// The depth in metres that an exit is given if it has none on the ground: a line, or a shape just outside.
-const LEAST_DEPTH: f64 = 0.05;
 
 pub(super) fn exits(
     scene: &Scene,
@@ -66,21 +64,4 @@ pub(super) fn wanted(closures: &Closures, floor: u16, named: Option<Name>, shut:
             .map(|exit| exit.1)
     };
     in_state(usize::from(exits.iter().all(|(.., states)| !states[0]))).collect()
-}
-
-fn with_depth(drawn: &[Polygon], ground: &[Polygon]) -> Vec<Polygon> {
-    let clean = union(drawn);
-    let is_on_ground = |point| ground.iter().any(|piece| piece.contains(point));
-    let just_inside = |edge: Segment| edge.at(0.5) + edge.span().perp().normalize_or_zero() * 1e-4;
-    if clean.iter().flat_map(Polygon::edges).map(just_inside).any(is_on_ground)
-        || !crowdsmith_geometry::intersection(&clean, ground).is_empty()
-    {
-        return clean;
-    }
-    let rim: Vec<Polygon> = drawn
-        .iter()
-        .flat_map(Polygon::edges)
-        .flat_map(|edge| stroke(&[edge.from, edge.to], 2.0 * LEAST_DEPTH))
-        .collect();
-    free_space(clean.iter().chain(&rim), [])
 }
