@@ -86,6 +86,16 @@ fn a_map_of_a_grid_of_streets_stays_small() {
 }
 
 #[test]
+fn a_map_of_a_long_pavement_stays_small() {
+    let road = Patch::costed(&[rectangle(4.0, 2.0, 200.0, 6.0)], 1.0);
+    let ground = ground(rectangle(0.0, 0.0, 200.0, 8.0), &[], rectangle(0.0, 3.0, 1.0, 5.0), vec![road]);
+    let map = map(&ground, Costs { terrain: Arc::new([(Key(1), 4.0)].into_iter().collect()), ..sized(0.2) });
+    assert_near(cost(&map, 199.0, 1.0), 195.0_f64.hypot(1.0) + 3.0_f64.hypot(1.0), 1e-5);
+    let bytes_per_triangle = map.bytes() / ground.mesh().triangles().len();
+    assert!(bytes_per_triangle < 260, "{bytes_per_triangle}");
+}
+
+#[test]
 fn a_barrier_and_the_gaps_beside_it_count_only_while_it_is_shut() {
     let ground = two_gaps(vec![Patch::barrier(stroke(&[Point::new(10.0, 4.7), Point::new(10.0, 5.3)], 0.1))]);
     assert_near(cost(&map(&ground, sized(0.2)), 3.0, 5.0), 15.0, 1e-5);

@@ -212,9 +212,12 @@ impl MapBuilder {
         let weight = |map: &RouteMap, blade: &Blade| map.weight(blade.corner.triangle()).unwrap_or(1.0);
         let dearest =
             fan.is_mixed.then(|| fan.blades.iter().map(|blade| weight(&self.map, blade)).fold(0.0, f64::max));
-        for blade in &fan.blades {
+        // Without this, every corner along a border would send windows down the whole street.
+        let in_view = back.filter(|_| fan.is_mixed).map_or(0, |back| fan.in_view(&self.map.terms, back));
+        for (place, blade) in fan.blades.iter().enumerate() {
             let opposite = mesh.segment(blade.corner.next());
             let lit = match back {
+                _ if place < 64 && in_view >> place & 1 == 1 => None,
                 _ if fan.is_mixed => Some(opposite),
                 Some(back) if fan.is_wall => shadow(node.point, back, opposite, blade, &mut in_shadow),
                 Some(_) => None,

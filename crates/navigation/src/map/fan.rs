@@ -1,6 +1,6 @@
 //! The triangles round a vertex, as far as one can walk round it.
 
-use crowdsmith_geometry::Edge;
+use crowdsmith_geometry::{Edge, Point};
 
 use super::terms::Terms;
 
@@ -35,6 +35,30 @@ impl Fan {
         if !is_ring || terms.has_tolls() {
             self.sweep(terms, first, 1);
         }
+    }
+
+    /// A bit for each blade that is wholly in view of whatever lies in the direction `back` from the first: it has
+    /// the same cost as all between, and is within half a turn. Bending at the vertex to get there gains nothing.
+    pub fn in_view(&self, terms: &Terms, back: Point) -> u64 {
+        /// Borders are straight only to the mesh's rounding.
+        const STRAIGHT: f64 = 5e-6;
+        let first = self.blades[0].corner;
+        let (zone, vertex) = (terms.zone_number(first.triangle()), terms.mesh.start(first));
+        let mut bits = 1;
+        for hand in [-1, 1] {
+            let onward = |&corner: &Edge| {
+                let next = corner_beyond(terms.across(spoke(corner, -hand))?, -hand);
+                let far = terms.mesh.start(if hand < 0 { next.previous() } else { next.next() }) - vertex;
+                let is_within =
+                    back.perp_dot(far) * f64::from(hand) <= STRAIGHT * (back.length() + far.length());
+                (is_within && next != first && terms.zone_number(next.triangle()) == zone).then_some(next)
+            };
+            for corner in std::iter::successors(Some(first), onward).skip(1) {
+                let place = self.blades.iter().take(64).position(|blade| blade.corner == corner);
+                bits |= place.map_or(0, |place| 1 << place);
+            }
+        }
+        bits
     }
 
     /// Returns whether it came full circle.
