@@ -33,6 +33,7 @@ pub const EXAMPLES: &[Example] = examples![
     "gates",
     "parade",
     "football",
+    "team-play",
     "knowledge",
     "station",
     "forest",
@@ -48,6 +49,12 @@ pub const EXAMPLES: &[Example] = examples![
     "corners",
     "building",
     "parties",
+    "village",
+    "city",
+    "tower",
+    "castle",
+    "escape",
+    "multitude",
     "day"
 ];
 

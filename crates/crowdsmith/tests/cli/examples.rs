@@ -16,9 +16,9 @@ fn every_example_is_built_in_raises_no_doubt_and_empties() {
         let name = file.file_stem().unwrap().to_str().unwrap();
         assert_says(&list, &[name, &crowdsmith::load(&file).unwrap().description.unwrap()]);
         assert_eq!(desk.succeeds(&format!("examples {name}")).out, fs::read_to_string(&file).unwrap());
-        // A whole day would take longer than all the others together.
-        if name == "day" {
-            assert_eq!(desk.succeeds("check example:day").err, "");
+        // A whole day, or so many people, would take longer than all the others together.
+        if ["day", "multitude"].contains(&name) {
+            assert_eq!(desk.succeeds(&format!("check example:{name}")).err, "");
             continue;
         }
         assert_eq!(desk.succeeds(&format!("run example:{name} --trajectories none")).err, "", "{name}");
