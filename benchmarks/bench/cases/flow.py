@@ -51,7 +51,7 @@ def across_map(bench: Bench, source: Path) -> tuple[Table, Target]:
     half = len(exits) // 2
     entrances = [{"id": exit["id"], "shape": exit["shape"], "rate": 1} for exit in exits[:half]]
     crossing = bench.save("crossing", scene | {"entrances": entrances, "exits": exits[half:], "crowds": []})
-    finished = execute([bench.binary, "flow", crossing, "--json"], RUN_LIMIT)
+    finished = execute([bench.binary, "flow", crossing, "--json", "--widen", 0], RUN_LIMIT)
     plan = json.loads(finished.output)
     row: Row = [source.name, half, len(exits) - half, plan["capacity"], len(plan["routes"]), finished.seconds]
     table = Table(["Map", "Starts", "Goals", "Capacity, m", "Routes", "Whole command, s"], [row])

@@ -58,6 +58,7 @@ pub(crate) fn find(mesh: &Mesh, flux: &[f64], reach: f64) -> Vec<Gap> {
         reach,
         origin: Spot::default(),
         starts_on_wall: false,
+        is_wrapping: false,
         open: Vec::new(),
         gaps: Vec::new(),
     };
@@ -69,19 +70,22 @@ pub(crate) fn find(mesh: &Mesh, flux: &[f64], reach: f64) -> Vec<Gap> {
     search.gaps
 }
 
-/// If gaps can start at the vertex, the directions of the outline there, which they must lead away from.
+/// A cut that wraps round a start or goal can leave its corners in any direction.
+const NO_ARMS: [Point; 2] = [Point::ZERO; 2];
+
+/// If gaps can start at the vertex, the directions of the walls there, which they must lead away from.
 fn arms(mesh: &Mesh, vertex: usize) -> Option<[Point; 2]> {
     let mut thresholds = mesh.fan(vertex).filter(|&edge| mesh.is_threshold(edge));
     let direction = |line: Segment| line.span().normalize_or_zero();
     match (mesh.walls_at(vertex), thresholds.next()) {
-        (Some(_), Some(_)) => Some([Point::ZERO; 2]),
+        (Some(_), Some(_)) => Some(NO_ARMS),
         (Some([leaving, arriving]), None) => {
             let arms = [direction(leaving), -direction(arriving)];
             (arms[0].perp_dot(arms[1]) < -SLACK).then_some(arms)
         }
         (None, first) => {
             let arms = [first?, thresholds.next()?].map(|edge| direction(mesh.segment(edge)));
-            (arms[0].perp_dot(arms[1]).abs() > 100.0 * SLACK).then_some(arms)
+            (arms[0].perp_dot(arms[1]).abs() > 100.0 * SLACK).then_some(NO_ARMS)
         }
     }
 }
@@ -125,6 +129,8 @@ struct Search<'a> {
     reach: f64,
     origin: Spot,
     starts_on_wall: bool,
+    /// Whether the origin is a corner of a start or goal, and a flow is being measured.
+    is_wrapping: bool,
     open: Vec<View>,
     gaps: Vec<Gap>,
 }
@@ -134,10 +140,21 @@ impl Search<'_> {
         self.flux.get(edge).copied().unwrap_or(0.0)
     }
 
+    /// Flow begins and ends in starts and goals, so a line through one measures nothing. Only a start's
+    /// passers-by are still held to the gaps between walls.
+    fn is_hidden(&self, edge: usize) -> bool {
+        let role = self.mesh.role(edge);
+        (role.is_goal() && !self.flux.is_empty()) || (role.is_start() && self.is_wrapping)
+    }
+
     fn look_from(&mut self, vertex: usize, arms: [Point; 2]) {
         let mesh = self.mesh;
         self.starts_on_wall = mesh.is_on_wall(vertex);
+        self.is_wrapping = arms == NO_ARMS && !self.flux.is_empty();
         for spoke in mesh.fan(vertex) {
+            if self.is_hidden(spoke) {
+                continue;
+            }
             self.origin = mesh.spot(spoke, mesh.points[vertex]);
             let [right, left] =
                 [next(spoke), previous(spoke)].map(|edge| mesh.start(edge) - self.origin.point);
@@ -172,6 +189,9 @@ impl Search<'_> {
             }
             return;
         };
+        if self.is_hidden(twin) {
+            return;
+        }
         let view = View { speed: view.speed.min(mesh.ground(twin).speed), ..view };
         let (apex, flow) = (mesh.start(previous(twin)) - eye, view.flow + self.flux(next(twin)));
         self.try_corner(&view, previous(twin), flow);
@@ -186,6 +206,9 @@ impl Search<'_> {
         let offset = self.mesh.start(edge) - self.origin.point;
         if !view.holds(offset) {
             return;
+        }
+        if self.is_wrapping && arms(self.mesh, self.mesh.vertices[edge]) == Some(NO_ARMS) {
+            return self.record(view, self.mesh.spot(edge, self.mesh.start(edge)), true, flow);
         }
         let Some([leaving, arriving]) = self.mesh.walls_at(self.mesh.vertices[edge]) else { return };
         let leads_away = |arm: Point| {

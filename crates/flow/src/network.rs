@@ -45,6 +45,8 @@ struct Node {
     /// Twice a link's number, plus the direction in which it leaves this node.
     arcs: Vec<usize>,
     potential: f64,
+    /// Once no more can go from a node to the sink, none ever can.
+    is_blocked: bool,
     /// The number of the last search that came here, with its distance and the arc that it came by.
     visit: (usize, f64, usize),
 }
@@ -55,11 +57,19 @@ pub(crate) struct Network {
     pub links: Vec<Link>,
     pub sources: Vec<Source>,
     searches: usize,
+    /// How many nodes the searches have settled since the potentials were last exact.
+    work: usize,
 }
 
 impl Network {
     pub fn new() -> Self {
-        Self { nodes: vec![Node::default()], links: Vec::new(), sources: Vec::new(), searches: 0 }
+        Self {
+            nodes: vec![Node::default()],
+            links: Vec::new(),
+            sources: Vec::new(),
+            searches: 0,
+            work: usize::MAX,
+        }
     }
 
     pub fn add_node(&mut self) -> usize {
@@ -77,7 +87,7 @@ impl Network {
     /// Sends all that can go. A source that is once blocked stays so, which makes the total a maximum.
     pub fn fill(&mut self) {
         let mut active: Vec<usize> = (0..self.sources.len()).collect();
-        let mut level = 0.02;
+        let mut level = 0.1;
         while !active.is_empty() {
             let greatest = active.iter().map(|&index| self.sources[index].demand).fold(0.0, f64::max);
             let is_alone = active.len() == 1;
@@ -104,7 +114,44 @@ impl Network {
         true
     }
 
+    /// Makes the potentials the exact costs to the sink, so that searches head straight for it.
+    fn survey(&mut self) {
+        let mut distances = vec![f64::INFINITY; self.nodes.len()];
+        distances[SINK] = 0.0;
+        let mut open = BinaryHeap::from([Reverse((0_u64, SINK))]);
+        while let Some(Reverse((bits, node))) = open.pop() {
+            if bits != distances[node].to_bits() {
+                continue;
+            }
+            for &arc in &self.nodes[node].arcs {
+                let Some(cost) = self.reduced_cost(arc ^ 1) else { continue };
+                let (before, further) = (self.links[arc / 2].nodes[1 - arc % 2], distances[node] + cost);
+                if further < distances[before] {
+                    distances[before] = further;
+                    open.push(Reverse((further.to_bits(), before)));
+                }
+            }
+        }
+        for (node, distance) in self.nodes.iter_mut().zip(distances) {
+            node.is_blocked = distance.is_infinite();
+            node.potential -= if node.is_blocked { 0.0 } else { distance };
+        }
+        self.work = 0;
+    }
+
+    /// The price of an arc that has room, less the fall in potential along it.
+    fn reduced_cost(&self, arc: usize) -> Option<f64> {
+        let link = &self.links[arc / 2];
+        let ((room, price), [from, to]) =
+            (link.offer(arc % 2), [arc % 2, 1 - arc % 2].map(|end| &self.nodes[link.nodes[end]]));
+        (room > TRICKLE && !from.is_blocked && !to.is_blocked)
+            .then(|| (price + from.potential - to.potential).max(0.0))
+    }
+
     fn cheapest_path(&mut self, source: usize) -> Option<Vec<usize>> {
+        if self.work > self.nodes.len() {
+            self.survey();
+        }
         self.searches += 1;
         self.nodes[source].visit = (self.searches, 0.0, 0);
         // Distances are never negative, so their bits are in their order.
@@ -119,14 +166,13 @@ impl Network {
                 continue;
             }
             settled.push(node);
+            self.work += 1;
             for place in 0..self.nodes[node].arcs.len() {
                 let arc = self.nodes[node].arcs[place];
-                let link = &self.links[arc / 2];
-                let ((room, price), beyond) = (link.offer(arc % 2), link.nodes[1 - arc % 2]);
-                let further =
-                    distance + (price + self.nodes[node].potential - self.nodes[beyond].potential).max(0.0);
+                let Some(cost) = self.reduced_cost(arc) else { continue };
+                let (beyond, further) = (self.links[arc / 2].nodes[1 - arc % 2], distance + cost);
                 let visit = &mut self.nodes[beyond].visit;
-                if room > TRICKLE && (visit.0 != self.searches || further < visit.1) {
+                if visit.0 != self.searches || further < visit.1 {
                     *visit = (self.searches, further, arc);
                     open.push(Reverse((further.to_bits(), beyond)));
                 }
