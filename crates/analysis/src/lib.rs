@@ -10,6 +10,6 @@ pub mod verification;
 pub use comparison::{COMPARISON_FILES, ComparedRun, Comparison, save_comparison};
 pub use export::{ExportOptions, Exported, Still};
 pub use picture::{
-    ColourBy, PictureError, PictureOptions, Rendered, check_side_by_side, render_paths, render_run,
-    render_scene,
+    ColourBy, FlowLayer, PictureError, PictureOptions, Rendered, check_side_by_side, render_flow,
+    render_paths, render_run, render_scene,
 };

@@ -25,6 +25,7 @@
 //! - [`Simulation::export`] writes the present moment as SVG, an Ipe drawing or GeoJSON.
 //! - [`Simulation::metrics`] measures a run, and [`Document::compare`] runs a scene under several models.
 //! - [`Paths`] plans one person's way between two places, without a run.
+//! - [`Flow`] finds a scene's capacity, its bottleneck and where its signs belong.
 //! - [`plugins`] has the traits for a planner, a follower or a walking model of your own.
 //! - A [`Document`] is a scene that remembers its file, so that an [`Error`] can give the line.
 
@@ -33,6 +34,7 @@ mod diagnostic;
 mod document;
 mod error;
 mod export;
+mod flow;
 mod harmless;
 mod metrics;
 mod paths;
@@ -44,17 +46,18 @@ mod snapshot;
 
 pub use compare::CompareOptions;
 pub use crowdsmith_analysis::{
-    ColourBy, ComparedRun, Comparison, ExportOptions, Exported, PictureOptions, Rendered,
+    ColourBy, ComparedRun, Comparison, ExportOptions, Exported, FlowLayer, PictureOptions, Rendered,
 };
 pub use crowdsmith_engine::{
-    Activity, Departure, Explanation, LiftCar, Mistake, NewPerson, Person, PersonId, Reason, Replayed,
-    STEPS_PER_SECOND, Sociality,
+    Activity, Departure, Explanation, GameState, LiftCar, Mistake, NewPerson, Outcome, Pass, Person,
+    PersonId, Reason, Replayed, STEPS_PER_SECOND, Score, Sociality,
 };
 pub use crowdsmith_formats::import::{BoundingBox, BoundingBoxError, ImportOptions};
 pub use crowdsmith_formats::{
     Ended, ExitUse, GroupMetrics, Metrics, RemainingPerson, Summary, TrajectoryFormat,
 };
 pub use crowdsmith_geometry::{Bounds, WktError};
+pub use crowdsmith_planning::{FlowReport, FlowRoute, Opening, Sign, SignKind, Widening};
 pub use crowdsmith_scene::{
     Active, Area, Arrival, Barrier, Branch, Company, Connection, ConnectionKind, Control, Conveyance, Count,
     Crowd, Distribution, Edit, Element, ElementKind, Entrance, Exit, Fault, Floor, FlowLine, FlowPlan,
@@ -67,6 +70,7 @@ pub use diagnostic::{Diagnostic, Excerpt};
 pub use document::{Document, load};
 pub use error::{Error, ErrorKind};
 pub use export::{export_run, export_scene};
+pub use flow::{Flow, FlowOptions};
 pub use paths::{PathEnd, PathOptions, Paths, PlannedPath};
 pub use picture::{render_run, render_scene};
 pub use run::RunOptions;

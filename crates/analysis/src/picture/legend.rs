@@ -48,12 +48,7 @@ pub(super) fn draw(
     colouring: &Colouring,
     map_keys: &[Key],
 ) {
-    let (unit, [left, right]) = (layout.unit, layout.text_span());
-    let font = Font::regular(11.0 * unit, FAINT_INK);
-    let row = |depth: f64| Row { x: left, y: layout.map.max.y + depth * unit, right, unit, font };
-
-    let mut upper = Row { font: Font::regular(12.5 * unit, INK), ..row(20.0) };
-    upper.scale_bar(canvas, layout.scale);
+    let (unit, mut upper) = (layout.unit, draw_frame(canvas, layout, scene, map_keys));
     match colouring.by {
         ColourBy::Speed => upper.speeds(canvas),
         ColourBy::Source => upper.categories(canvas, "From", "sources", &colouring.keys),
@@ -65,12 +60,26 @@ pub(super) fn draw(
             upper.keys(canvas, &colouring.keys);
         }
     }
+}
 
+/// The legend of a picture that has keys of its own in place of people's colours.
+pub(super) fn draw_keys(canvas: &mut Canvas, layout: &Layout, scene: &Scene, keys: &[Key], map_keys: &[Key]) {
+    draw_frame(canvas, layout, scene, map_keys).keys(canvas, keys);
+}
+
+/// Draws the scale bar and the lower row, and gives what is left of the upper.
+fn draw_frame(canvas: &mut Canvas, layout: &Layout, scene: &Scene, map_keys: &[Key]) -> Row {
+    let (unit, [left, right]) = (layout.unit, layout.text_span());
+    let font = Font::regular(11.0 * unit, FAINT_INK);
+    let row = |depth: f64| Row { x: left, y: layout.map.max.y + depth * unit, right, unit, font };
+    let mut upper = Row { font: Font::regular(12.5 * unit, INK), ..row(20.0) };
+    upper.scale_bar(canvas, layout.scale);
     let mut lower = row(45.0);
     if let Some(credit) = credit(scene) {
         lower.right = lower.font.draw_ending_at(canvas, Point::new(right, lower.y), credit) - 12.0 * unit;
     }
     lower.keys(canvas, map_keys);
+    upper
 }
 
 /// The notice that the licence of the scene's map asks for.

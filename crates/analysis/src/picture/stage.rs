@@ -11,7 +11,7 @@ use super::captions::counted;
 use super::colouring::Colouring;
 use super::colours::{PAPER, UNKNOWN};
 use super::layout::{Grid, Layout};
-use super::legend::Swatch;
+use super::legend::{Key, Swatch};
 use super::panel::Panel;
 use super::people::Figure;
 use super::recording::Recording;
@@ -103,6 +103,13 @@ impl<'a> Stage<'a> {
         keys.sort_by_key(|key| key.swatch == Swatch::Patch);
         backdrop.rectangle(Point::new(0.0, layout.height.into()), layout.map.max, PAPER);
         legend::draw(backdrop, layout, &panels[0].scenery.scene, colouring, &keys);
+    }
+
+    /// Draws another legend for a picture without people: these keys, and then the map's.
+    pub fn draw_legend(&self, canvas: &mut Canvas, keys: impl Iterator<Item = Key>) {
+        let (layout, panel) = (&self.layout, &self.panels[0]);
+        canvas.rectangle(Point::new(0.0, layout.height.into()), layout.map.max, PAPER);
+        legend::draw_keys(canvas, layout, &panel.scenery.scene, &Vec::from_iter(keys), &panel.keys);
     }
 
     /// The panel that shows a floor.

@@ -8,6 +8,7 @@ mod edits;
 mod examples;
 mod explain;
 mod export;
+mod flow;
 mod frames;
 mod import;
 mod path;

@@ -8,6 +8,7 @@ mod compare;
 mod examples;
 mod explain;
 mod export;
+mod flow;
 mod import;
 mod path;
 mod render;
@@ -42,6 +43,7 @@ commands! {
     Check => check,
     Explain => explain,
     Path => path,
+    Flow => flow,
     Import => import,
     Render => render,
     Export => export,
