@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crowdsmith_scene::{ElementKind, Scene};
 use serde::{Deserialize, Serialize};
 
+use crate::games::GameView;
 use crate::overlays::Overlay;
 use crate::requests::Request;
 use crate::survey::ProbeAnswer;
@@ -209,6 +210,8 @@ pub struct Clock {
     pub to_come: u32,
     /// One for each of the scene's lifts.
     pub lift_cars: Vec<Car>,
+    /// One for each of the scene's games.
+    pub games: Vec<GameView>,
 }
 
 /// A lift's car.
@@ -319,8 +322,44 @@ pub enum Drawing {
     Lines { lines: Vec<Vec<Xy>> },
     /// The polylines of a medial axis, and spokes from points on it to the nearest obstacles.
     Axis { lines: Vec<Vec<Xy>>, spokes: Vec<[Xy; 2]> },
+    /// The nodes and edges of a Reeb graph.
+    Graph { nodes: Vec<Xy>, edges: Vec<[Xy; 2]> },
+    /// The routes of a flow.
+    Bands { bands: Vec<Band> },
+    /// The openings of a minimum cut on one floor, and the whole scene's capacity in metres and persons a second.
+    Cut { capacity: f64, rate: f64, openings: Vec<CutOpening>, remarks: Vec<String> },
+    /// Where signs belong.
+    Signs { signs: Vec<SignMark> },
     /// Square cells, row by row upwards from `origin`. 0 is nought, and 255 is `max` or more.
     Grid { origin: Xy, cell: f64, columns: usize, rows: usize, values: Vec<u8>, max: f64, unit: String },
+}
+
+/// A part of a route's centre line.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Band {
+    /// The index of the route, from the shortest.
+    pub route: usize,
+    /// The route's share of the capacity.
+    pub width: f64,
+    pub points: Vec<Xy>,
+}
+
+/// One piece of a minimum cut.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct CutOpening {
+    pub points: Vec<Xy>,
+    pub middle: Xy,
+    pub width: f64,
+}
+
+/// A place for a sign, and the unit vector along which it points.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct SignMark {
+    pub at: Xy,
+    pub towards: Xy,
 }
 
 /// The person whom this page has picked.

@@ -4,11 +4,12 @@ use crowdsmith_geometry::{Point, Polygon};
 use serde::{Deserialize, Serialize};
 
 use crate::protocol::{Drawing, Xy};
-use crate::survey::{Outlook, Survey};
+use crate::survey::{Outlook, Study, Survey};
 use crate::viewer::Sight;
 
 // Declared outside the macro, or rustfmt would not find them.
 mod density;
+mod flow;
 mod ground;
 mod medial_axis;
 mod mesh;
@@ -21,10 +22,21 @@ pub enum Drawer {
     OfRun(fn(&Sight) -> Drawing),
     /// From the corridor map, on a thread of its own.
     OfSurvey(fn(&Survey, &Outlook) -> Drawing),
+    /// From the plan of the flow, on another.
+    OfFlow(fn(&Study, &Outlook) -> Drawing),
+}
+
+macro_rules! drawing_function {
+    ($module:ident) => {
+        $module::draw
+    };
+    ($module:ident $part:ident) => {
+        $module::$part
+    };
 }
 
 macro_rules! overlays {
-    ($($variant:ident => $drawer:ident($module:ident),)*) => {
+    ($($variant:ident => $drawer:ident($module:ident $(::$part:ident)?),)*) => {
         /// Something that the server can draw over the plan.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
         #[cfg_attr(test, derive(ts_rs::TS))]
@@ -36,7 +48,7 @@ macro_rules! overlays {
         impl Overlay {
             pub fn drawer(self) -> Drawer {
                 match self {
-                    $(Self::$variant => Drawer::$drawer($module::draw),)*
+                    $(Self::$variant => Drawer::$drawer(drawing_function!($module $($part)?)),)*
                 }
             }
         }
@@ -50,6 +62,13 @@ overlays! {
     Density => OfRun(density),
     MedialAxis => OfSurvey(medial_axis),
     Visibility => OfSurvey(visibility),
+    // They are sent in this order, so those that need no field come first.
+    MinimumCut => OfFlow(flow::cut),
+    FlowRoutes => OfFlow(flow::routes),
+    Signs => OfFlow(flow::signs),
+    FlowField => OfFlow(flow::field),
+    Flowlines => OfFlow(flow::flowlines),
+    ReebGraph => OfFlow(flow::graph),
 }
 
 /// To the millimetre, which halves its text.

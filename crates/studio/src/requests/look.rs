@@ -1,6 +1,7 @@
 //! What one page looks at.
 
 use crowdsmith_engine::{Person, PersonId};
+use crowdsmith_scene::Edit;
 use serde::Deserialize;
 
 use super::{Handle, Turn};
@@ -8,7 +9,7 @@ use crate::overlays::Overlay;
 use crate::protocol::{ColourBy, Xy};
 use crate::refusal::{Outcome, require};
 use crate::session::Session;
-use crate::survey::ProbeQuery;
+use crate::survey::{FlowQuery, ProbeQuery};
 use crate::viewer::{ViewerId, is_shown_on};
 
 /// In metres. Far beyond any scene, and near enough for sums to stay exact.
@@ -118,6 +119,27 @@ impl Handle for SeeFrom {
     fn handle(self, session: &mut Session, viewer: ViewerId) -> Outcome {
         require(self.at.is_none_or(is_in_reach), "the eye lies too far out")?;
         session.viewers.entry(viewer).and_modify(|viewer| viewer.questions.eye = self.at);
+        Ok(())
+    }
+}
+
+/// Says which flow this page's overlays of the flow show.
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct StudyFlow {
+    /// The id of a flow plan. The default is the flow from all crowds and entrances.
+    pub plan: Option<String>,
+    /// They show the scene as this edit would leave it, though it is not made. One that is at fault is ignored.
+    #[cfg_attr(test, ts(optional, type = "Edit"))]
+    pub trial: Option<Box<Edit>>,
+}
+
+impl Handle for StudyFlow {
+    const TURN: Turn = Turn::Private;
+
+    fn handle(self, session: &mut Session, viewer: ViewerId) -> Outcome {
+        let query = FlowQuery { plan: self.plan, trial: self.trial.map(Into::into) };
+        session.viewers.entry(viewer).and_modify(|viewer| viewer.questions.flow = query);
         Ok(())
     }
 }

@@ -65,6 +65,7 @@ requests! {
     Pick => look::Pick,
     Probe => look::Probe,
     SeeFrom => look::SeeFrom,
+    StudyFlow => look::StudyFlow,
     Play => time::Play,
     Pause => time::Pause,
     Step => time::Step,

@@ -15,8 +15,8 @@ const TOLERANCE: f64 = 0.01;
 /// The scene at a time. Two are equal if no edit and no window of time lies between them.
 #[derive(Clone)]
 pub struct Moment {
-    scene: Arc<Scene>,
-    time: f64,
+    pub(super) scene: Arc<Scene>,
+    pub(super) time: f64,
     revision: u64,
 }
 

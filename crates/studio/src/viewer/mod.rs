@@ -161,6 +161,7 @@ impl Viewer {
         let Some(view) = &self.view else { return };
         let sight = Sight::new(stage, view);
         self.questions.ask_for_overlays(&sight, &view.overlays, &self.outbox);
+        self.questions.ask_for_flow(&sight, &view.overlays, &self.outbox);
         if self.wants_frame && self.framed != Some(stage.version) {
             (self.wants_frame, self.framed) = (false, Some(stage.version));
             let earlier = self.legend.as_ref().filter(|legend| legend.colour_by == view.colour_by);

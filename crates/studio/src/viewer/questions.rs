@@ -6,12 +6,14 @@ use std::sync::Arc;
 use super::{Outbox, Sight, Stage};
 use crate::overlays::{Drawer, Overlay};
 use crate::protocol::Xy;
-use crate::survey::{Moment, Outlook, ProbeQuery};
+use crate::survey::{FlowQuery, FlowQuestion, Moment, Outlook, ProbeQuery};
 
 #[derive(Default)]
 pub struct Questions {
     pub probe: Option<ProbeQuery>,
     pub eye: Option<Xy>,
+    pub flow: FlowQuery,
+    studied: Option<(Moment, FlowQuestion)>,
     probed: Option<(Moment, ProbeQuery)>,
     surveyed: BTreeMap<Overlay, (Moment, Outlook)>,
 }
@@ -22,6 +24,23 @@ impl Questions {
         if question != self.probed {
             self.probed.clone_from(&question);
             question.into_iter().for_each(|(moment, query)| stage.surveyors.probe(moment, query, outbox));
+        }
+    }
+
+    pub fn ask_for_flow(&mut self, sight: &Sight, overlays: &[Overlay], outbox: &Arc<Outbox>) {
+        let mut overlays = overlays.to_vec();
+        overlays.retain(|overlay| matches!(overlay.drawer(), Drawer::OfFlow(_)));
+        overlays.sort();
+        overlays.dedup();
+        let outlook = Outlook { floor: sight.floor, bounds: sight.bounds, eye: None };
+        let question = (!overlays.is_empty()).then(|| {
+            (Moment::of(sight.simulation), FlowQuestion { query: self.flow.clone(), overlays, outlook })
+        });
+        if question != self.studied {
+            self.studied.clone_from(&question);
+            question
+                .into_iter()
+                .for_each(|(moment, question)| sight.stage.surveyors.study(moment, question, outbox));
         }
     }
 

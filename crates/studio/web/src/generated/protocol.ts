@@ -16,6 +16,19 @@ url: string,
 placement: Placement | null, };
 
 /**
+ * A part of a route's centre line.
+ */
+export type Band = {
+/**
+ * The index of the route, from the shortest.
+ */
+route: number,
+/**
+ * The route's share of the capacity.
+ */
+width: number, points: Array<[number, number]>, };
+
+/**
  * A lift's car.
  */
 export type Car = { height: number, is_open: boolean, };
@@ -32,7 +45,7 @@ export type ClientMessage = {
 /**
  * Any number. If it is given, `done` or `refused` comes back with it, after the states that it changed.
  */
-ticket?: number, } & ({ "type": "view" } & View | { "type": "next_frame" } & NextFrame | { "type": "pick" } & Pick | { "type": "probe" } & Probe | { "type": "see_from" } & SeeFrom | { "type": "play" } & Play | { "type": "pause" } & Pause | { "type": "step" } & Step | { "type": "set_speed" } & SetSpeed | { "type": "seek" } & Seek | { "type": "restart" } & Restart | { "type": "edit" } & MakeEdit | { "type": "undo" } & Undo | { "type": "redo" } & Redo | { "type": "set_gauges" } & SetGauges | { "type": "place_background" } & PlaceBackground | { "type": "remove_background" } & RemoveBackground | { "type": "open" } & Open | { "type": "save" } & Save);
+ticket?: number, } & ({ "type": "view" } & View | { "type": "next_frame" } & NextFrame | { "type": "pick" } & Pick | { "type": "probe" } & Probe | { "type": "see_from" } & SeeFrom | { "type": "study_flow" } & StudyFlow | { "type": "play" } & Play | { "type": "pause" } & Pause | { "type": "step" } & Step | { "type": "set_speed" } & SetSpeed | { "type": "seek" } & Seek | { "type": "restart" } & Restart | { "type": "edit" } & MakeEdit | { "type": "undo" } & Undo | { "type": "redo" } & Redo | { "type": "set_gauges" } & SetGauges | { "type": "place_background" } & PlaceBackground | { "type": "remove_background" } & RemoveBackground | { "type": "open" } & Open | { "type": "save" } & Save);
 
 /**
  * Where the run stands. It comes ten times a second at most, and at once after a request.
@@ -77,12 +90,21 @@ to_come: number,
 /**
  * One for each of the scene's lifts.
  */
-lift_cars: Array<Car>, };
+lift_cars: Array<Car>,
+/**
+ * One for each of the scene's games.
+ */
+games: Array<GameView>, };
 
 /**
  * What the value of a person in a frame stands for.
  */
 export type ColourBy = "source" | "goal" | "speed" | "density" | "knowledge" | "model";
+
+/**
+ * One piece of a minimum cut.
+ */
+export type CutOpening = { points: Array<[number, number]>, middle: [number, number], width: number, };
 
 /**
  * The work in hand and its file.
@@ -125,7 +147,7 @@ export type Done = { ticket: number, };
 /**
  * What an overlay shows.
  */
-export type Drawing = { "kind": "polygons", polygons: Array<Array<Array<[number, number]>>>, } | { "kind": "lines", lines: Array<Array<[number, number]>>, } | { "kind": "axis", lines: Array<Array<[number, number]>>, spokes: Array<[[number, number], [number, number]]>, } | { "kind": "grid", origin: [number, number], cell: number, columns: number, rows: number, values: Array<number>, max: number, unit: string, };
+export type Drawing = { "kind": "polygons", polygons: Array<Array<Array<[number, number]>>>, } | { "kind": "lines", lines: Array<Array<[number, number]>>, } | { "kind": "axis", lines: Array<Array<[number, number]>>, spokes: Array<[[number, number], [number, number]]>, } | { "kind": "graph", nodes: Array<[number, number]>, edges: Array<[[number, number], [number, number]]>, } | { "kind": "bands", bands: Array<Band>, } | { "kind": "cut", capacity: number, rate: number, openings: Array<CutOpening>, remarks: Array<string>, } | { "kind": "signs", signs: Array<SignMark>, } | { "kind": "grid", origin: [number, number], cell: number, columns: number, rows: number, values: Array<number>, max: number, unit: string, };
 
 /**
  * Why a run is over.
@@ -158,6 +180,11 @@ place: string | null, };
  * Time series up to the present, of at most 240 points. They come twice a second at most.
  */
 export type Figures = { times: Array<number>, inside: Array<number>, arrived: Array<number>, gauges: Array<Readings>, metrics: Metrics, };
+
+/**
+ * A game at the clock's time.
+ */
+export type GameView = { floor: number, goals: number, attacks: number, outcome: string | null, ball: [number, number] | null, passes: Array<PassView>, };
 
 /**
  * A line over which flow is measured, or an area in which density is. It has no effect on the run.
@@ -300,12 +327,17 @@ discard?: boolean, };
 /**
  * Something that the server can draw over the plan.
  */
-export type Overlay = "ground" | "mesh" | "routes" | "density" | "medial_axis" | "visibility";
+export type Overlay = "ground" | "mesh" | "routes" | "density" | "medial_axis" | "visibility" | "minimum_cut" | "flow_routes" | "signs" | "flow_field" | "flowlines" | "reeb_graph";
 
 /**
  * One of the overlays that the view asks for.
  */
 export type OverlayState = { overlay: Overlay, floor: number, drawing: Drawing, };
+
+/**
+ * A link of a game's graph, with its share of the greatest flow along any.
+ */
+export type PassView = { line: [[number, number], [number, number]], share: number, is_usable: boolean, };
 
 /**
  * Stops time.
@@ -558,6 +590,11 @@ export type SetSpeed = {
 speed: number | null, };
 
 /**
+ * A place for a sign, and the unit vector along which it points.
+ */
+export type SignMark = { at: [number, number], towards: [number, number], };
+
+/**
  * Where a scene comes from.
  */
 export type Source = { "kind": "blank" } | { "kind": "example", name: string, } | { "kind": "file", file: string, };
@@ -566,6 +603,19 @@ export type Source = { "kind": "blank" } | { "kind": "example", name: string, } 
  * Pauses, and advances by one step of 0.1 s.
  */
 export type Step = object;
+
+/**
+ * Says which flow this page's overlays of the flow show.
+ */
+export type StudyFlow = {
+/**
+ * The id of a flow plan. The default is the flow from all crowds and entrances.
+ */
+plan?: string,
+/**
+ * They show the scene as this edit would leave it, though it is not made. One that is at fault is ignored.
+ */
+trial?: Edit, };
 
 /**
  * The mean values of a profile, with all that it inherits.

@@ -204,6 +204,13 @@ export type Count = [Time, Time, number];
  */
 export type Arrival = [number, number, number];
 /**
+ * Pairs are joined by straight lines, level before the first and after the last.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Control".
+ */
+export type Control = number | [[Time, number], ...[Time, number][]];
+/**
  * This interface was referenced by `Scene`'s JSON-Schema
  * via the `definition` "Stop".
  */
@@ -222,6 +229,13 @@ export type Stop =
  */
 export type Waypoint = [Time, number, number];
 /**
+ * How attackers choose their passes.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Passing".
+ */
+export type Passing = "flow" | "random";
+/**
  * Which of the scene's lists an element belongs to.
  *
  * This interface was referenced by `Scene`'s JSON-Schema
@@ -239,10 +253,12 @@ export type ElementKind =
   | "barrier"
   | "flow_line"
   | "route"
+  | "flow_plan"
   | "area"
   | "signal"
   | "storyboard"
-  | "moving_obstacle";
+  | "moving_obstacle"
+  | "game";
 /**
  * One of a floor's two lists of shapes.
  *
@@ -338,6 +354,10 @@ export interface Scene {
    */
   routes?: Route[];
   /**
+   * Plans that fill the scene to its capacity, for the crowds and entrances that name them.
+   */
+  flow_plans?: FlowPlan[];
+  /**
    * Where people stop on their way.
    */
   areas?: Area[];
@@ -353,6 +373,10 @@ export interface Scene {
    * Vehicles and the like, on timed paths.
    */
   moving_obstacles?: MovingObstacle[];
+  /**
+   * Games of football between crowds.
+   */
+  games?: Game[];
   /**
    * Changes that are made during the run, in order of time.
    */
@@ -710,6 +734,10 @@ export interface Crowd {
    */
   route?: string | null;
   /**
+   * The id of a flow plan, which shares them among its routes.
+   */
+  flow_plan?: string | null;
+  /**
    * The seconds they wait before they set off, in place of their profile's delay.
    */
   delay?: Distribution | null;
@@ -738,7 +766,7 @@ export interface Entrance {
    */
   floor?: string | null;
   /**
-   * How many people appear in the shape each second.
+   * How many people appear in the shape each second. With a flow plan it is only a limit.
    */
   rate?: Rate | null;
   /**
@@ -761,6 +789,10 @@ export interface Entrance {
    * The id of a drawn route, which they follow before they go on to their goal.
    */
   route?: string | null;
+  /**
+   * The id of a flow plan, which shares them among its routes.
+   */
+  flow_plan?: string | null;
   /**
    * When it is open. The default is always.
    */
@@ -858,6 +890,22 @@ export interface Route {
    * Its points, in walking direction. It may repeat points and cross itself.
    */
   line: Point[];
+}
+/**
+ * One stream of people, shared among routes that do not cross so that nobody queues.
+ *
+ * It starts at the crowds and entrances that name it, and ends at their exits.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "FlowPlan".
+ */
+export interface FlowPlan {
+  /**
+   * Its name, which no other flow plan has.
+   */
+  id: string;
+  congestion?: Control;
+  cooperation?: Control;
 }
 /**
  * A place that people visit, to stay for a while or to be served.
@@ -1022,6 +1070,70 @@ export interface MovingObstacle {
   active?: Active | null;
 }
 /**
+ * A series of attacks on one goal. The players start each from where they first stood, and leave after the last.
+ *
+ * This interface was referenced by `Scene`'s JSON-Schema
+ * via the `definition` "Game".
+ */
+export interface Game {
+  /**
+   * Its name, which no other game has.
+   */
+  id: string;
+  /**
+   * Two opposite corners of the pitch, whose sides run along the axes. It is on the attackers' floor.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  pitch: [Point, Point];
+  /**
+   * The two goalposts.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  goal: [Point, Point];
+  /**
+   * The id of the crowd that has the ball.
+   */
+  attackers: string;
+  /**
+   * The id of the crowd that tries to win it.
+   */
+  defenders: string;
+  /**
+   * The id of a crowd whose first person keeps goal. The default is an open goal.
+   */
+  keeper?: string | null;
+  /**
+   * How many attacks are played. The default is 5.
+   */
+  attacks?: number;
+  /**
+   * Whether the attackers move and stretch their formation to open ways to the goal. Otherwise they all run
+   * straight towards it. The default is true.
+   */
+  formation_control?: boolean;
+  passing?: Passing;
+  /**
+   * The longest pass or shot that is tried with no defender near, in metres. The default is 20.
+   */
+  range?: number;
+  /**
+   * How far from a pass a defender leaves it 1/32 of its value, in metres. The default is 1.
+   */
+  interference?: number;
+  /**
+   * How near the ball or a pass must be for a defender to go for it, in metres. The default is 8.
+   */
+  sight?: number;
+  /**
+   * The speed of a pass, in m/s. A shot is half as fast again. The default is 16.
+   */
+  ball_speed?: number;
+}
+/**
  * An edit that is made during a run, written like `{ "at": 12.3, "add": { … } }`.
  *
  * This interface was referenced by `Scene`'s JSON-Schema
@@ -1044,10 +1156,12 @@ export interface TimedEdit {
     barrier?: Barrier;
     flow_line?: FlowLine;
     route?: Route;
+    flow_plan?: FlowPlan;
     area?: Area;
     signal?: Signal;
     storyboard?: Storyboard;
     moving_obstacle?: MovingObstacle;
+    game?: Game;
     /**
      * Where it goes in its list, counted from 0. The default is the end.
      */
@@ -1068,10 +1182,12 @@ export interface TimedEdit {
     barrier?: Barrier;
     flow_line?: FlowLine;
     route?: Route;
+    flow_plan?: FlowPlan;
     area?: Area;
     signal?: Signal;
     storyboard?: Storyboard;
     moving_obstacle?: MovingObstacle;
+    game?: Game;
   };
   /**
    * Shifts all of an element's points.
@@ -1266,10 +1382,12 @@ export interface Edit {
     barrier?: Barrier;
     flow_line?: FlowLine;
     route?: Route;
+    flow_plan?: FlowPlan;
     area?: Area;
     signal?: Signal;
     storyboard?: Storyboard;
     moving_obstacle?: MovingObstacle;
+    game?: Game;
     /**
      * Where it goes in its list, counted from 0. The default is the end.
      */
@@ -1290,10 +1408,12 @@ export interface Edit {
     barrier?: Barrier;
     flow_line?: FlowLine;
     route?: Route;
+    flow_plan?: FlowPlan;
     area?: Area;
     signal?: Signal;
     storyboard?: Storyboard;
     moving_obstacle?: MovingObstacle;
+    game?: Game;
   };
   /**
    * Shifts all of an element's points.

@@ -27,11 +27,13 @@ interface Options {
   shown?: Item[];
   /** As if the scene had always been so. */
   fromStart?: boolean;
+  /** Edits in a row with the same gesture are one undo step. */
+  gesture?: string;
 }
 
-export function edit(label: string, edits: Edit[], { shown, fromStart }: Options = {}) {
+export function edit(label: string, edits: Edit[], { shown, fromStart, gesture }: Options = {}) {
   const whole = edits.length === 1 && edits[0] ? edits[0] : { batch: edits };
-  return submit({ type: "edit", edit: whole, label, from_start: fromStart }, shown);
+  return submit({ type: "edit", edit: whole, label, from_start: fromStart, gesture }, shown);
 }
 
 export const nounOf = (kind: Kind) => KINDS[kind].label.toLowerCase();

@@ -3,7 +3,10 @@ import { computed, effect } from "@preact/signals";
 import type { ClientMessage } from "../generated/protocol";
 import { around, encloses, extentOf, grown } from "../geometry/bounds";
 import { activeOverlays } from "../overlays";
+import { FLOW_OVERLAYS } from "../overlays/flow";
+import { canReshape, reshaped } from "../scene/item";
 import { drawnRange } from "../state/floors";
+import { studiedPlan, trial } from "../state/flow";
 import { probeQuery } from "../state/probe";
 import { connection, opening } from "../state/run";
 import { colourBy, floorIndex, watched } from "../state/view";
@@ -20,6 +23,13 @@ const seenBounds = () =>
 
 const isSeeing = computed(() => activeOverlays.value.some(({ request }) => request === "visibility"));
 
+/** What a drag would do. It gives whole shapes, so it does no harm on top of the edit that ends the drag. */
+function trialEdit() {
+  if (!activeOverlays.value.some((overlay) => FLOW_OVERLAYS.includes(overlay))) return undefined;
+  const items = trial.value.filter((item) => item.kind !== "measure" && canReshape(item));
+  return items.length > 0 ? { batch: items.map((item) => reshaped(item, item)) } : undefined;
+}
+
 /** Sends what `message` gives whenever that changes, at most once for each picture, and again after a dropped socket. */
 function keepSending(message: () => ClientMessage) {
   const latest = computed(message);
@@ -34,6 +44,7 @@ function keepSending(message: () => ClientMessage) {
 export function keepLooking() {
   keepSending(() => ({ type: "probe", query: probeQuery.value }));
   keepSending(() => ({ type: "see_from", at: isSeeing.value ? pointer.value?.at : undefined }));
+  keepSending(() => ({ type: "study_flow", plan: studiedPlan.value, trial: trialEdit() }));
   effect(() => {
     if (opening.value === null) return;
     const [seen, old] = [seenBounds(), watched.peek()];

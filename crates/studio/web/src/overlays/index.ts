@@ -1,5 +1,7 @@
 import { computed } from "@preact/signals";
 import { shownOverlays } from "../state/view";
+import { FLOW_OVERLAYS } from "./flow";
+import { games } from "./games";
 import { heat } from "./heat";
 import { medialAxis } from "./medial-axis";
 import { mesh } from "./mesh";
@@ -9,6 +11,17 @@ import { ties } from "./ties";
 import { trails } from "./trails";
 import { visibility } from "./visibility";
 
-export const OVERLAYS = [heat, trails, ties, routes, mesh, medialAxis, visibility, names];
+export const OVERLAYS = [
+  heat,
+  trails,
+  ties,
+  games,
+  routes,
+  mesh,
+  medialAxis,
+  visibility,
+  ...FLOW_OVERLAYS,
+  names,
+];
 
 export const activeOverlays = computed(() => OVERLAYS.filter(({ id }) => shownOverlays.value.has(id)));

@@ -12,6 +12,7 @@ import { whole } from "../ui/format";
 import { connectionFields, liftFields, routeFields } from "./building-fields";
 import { Choice, Fact, NumberField, TextField, TimeField, Toggle } from "./fields/basic";
 import { DistributionField } from "./fields/distribution";
+import { FlowPlanField } from "./fields/flow-plan";
 import { GroupsField } from "./fields/groups";
 import { SharesField } from "./fields/shares";
 
@@ -40,6 +41,22 @@ function people(bind: Bind<Crowd | Entrance>) {
       {scene.value?.routes?.length ? (
         <Choice label="Route" empty="their own way" options={ids(scene.value.routes)} {...bind("route")} />
       ) : null}
+    </>
+  );
+}
+
+function rateFields({ rate, arrivals, counts, flow_plan }: Entrance, bind: Bind<Entrance>) {
+  if (arrivals?.length || counts?.length)
+    return <Fact label="Rate">{arrivals?.length ? "listed arrivals" : "counts by interval"}</Fact>;
+  const empty = flow_plan ? "by plan" : undefined;
+  return (
+    <>
+      {typeof rate === "number" || rate == null ? (
+        <NumberField label="Rate" unit="persons/s" empty={empty} {...bind("rate")} value={rate} />
+      ) : (
+        <Fact label="Rate">varies with time</Fact>
+      )}
+      <NumberField label="People in all" empty="no limit" {...bind("count")} />
     </>
   );
 }
@@ -76,28 +93,23 @@ export const ELEMENT_FIELDS: {
       <p class="quiet">Adults avoid every region of this kind above 1, and prefer it below.</p>
     </>
   ),
-  crowd: ({ positions }, bind) => (
+  crowd: (crowd, bind) => (
     <>
-      {positions?.length ? (
-        <Fact label="People">{whole(positions.length)}</Fact>
+      {crowd.positions?.length ? (
+        <Fact label="People">{whole(crowd.positions.length)}</Fact>
       ) : (
         <NumberField label="People" {...bind("count")} />
       )}
       {people(bind as Bind<Crowd | Entrance>)}
+      <FlowPlanField kind="crowd" source={crowd} />
       <DistributionField label="Delay" unit="s" empty="by profile" {...bind("delay")} />
     </>
   ),
-  entrance: ({ rate, arrivals }, bind) => (
+  entrance: (entrance, bind) => (
     <>
-      {typeof rate === "number" ? (
-        <NumberField label="Rate" unit="persons/s" {...bind("rate")} value={rate} />
-      ) : (
-        <Fact label="Rate">
-          {rate ? "varies with time" : arrivals?.length ? "listed arrivals" : "counts by interval"}
-        </Fact>
-      )}
-      {rate != null && <NumberField label="People in all" empty="no limit" {...bind("count")} />}
+      {rateFields(entrance, bind)}
       {people(bind as Bind<Crowd | Entrance>)}
+      <FlowPlanField kind="entrance" source={entrance} />
     </>
   ),
   area: ({ queue, wander = true }, bind) => (

@@ -5,6 +5,7 @@ import { selectedKeys } from "../state/selection";
 import { isPresenting } from "../state/view";
 import { figuresPanel } from "./figures";
 import { floorsPanel, soleFloorPanel } from "./floors";
+import { flowPanel } from "./flow";
 import { inspector } from "./inspector";
 import type { Panel } from "./panel";
 import { personPanel } from "./person";
@@ -18,6 +19,7 @@ const PANELS = [
   floorsPanel,
   personPanel,
   inspector,
+  flowPanel,
   probePanel,
   picturePanel,
   storyboards,

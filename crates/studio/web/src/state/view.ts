@@ -27,7 +27,7 @@ export function switchTheme() {
 }
 
 export const colourBy = signal<ColourBy>("source");
-export const shownOverlays = signal<ReadonlySet<string>>(new Set(["names", "ties"]));
+export const shownOverlays = signal<ReadonlySet<string>>(new Set(["names", "ties", "games"]));
 export const hiddenStoryboards = signal<ReadonlySet<string>>(new Set());
 export const floorIndex = signal(0);
 /** The part of the plan whose people the server sends. */

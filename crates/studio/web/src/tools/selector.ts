@@ -7,6 +7,7 @@ import { positionsOf } from "../link/frame";
 import { latestFrame, send } from "../link/socket";
 import type { Item } from "../scene/item";
 import { KINDS } from "../scene/kinds";
+import { trial } from "../state/flow";
 import { allItems, touches } from "../state/items";
 import { person } from "../state/run";
 import { select, selectedKeys, selection, soleSelected } from "../state/selection";
@@ -22,8 +23,6 @@ import type { Drag, Pointer, Tool } from "./tool";
 /** More handles than this would bury the shape. */
 const MOST_HANDLES = 600;
 
-/** The selection as a drag would leave it. */
-const trial = signal<Item[]>([]);
 const marquee = signal<Point[]>([]);
 
 const handles = computed(() => {
