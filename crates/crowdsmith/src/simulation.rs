@@ -128,6 +128,11 @@ impl Simulation {
         self.engine.state_hash()
     }
 
+    /// The score, the ball and the graph of passes of each of the scene's games, in order.
+    pub fn games(&self) -> impl ExactSizeIterator<Item = crate::GameState<'_>> {
+        self.engine.games()
+    }
+
     /// The car of each of the scene's lifts, in order.
     pub fn lift_cars(&self) -> impl ExactSizeIterator<Item = crate::LiftCar> {
         self.engine.lift_cars()

@@ -180,6 +180,7 @@ impl Simulation {
             rename.in_people(&mut self.people);
             rename.in_venues(&mut self.world.venues);
             rename.in_lifts(&mut self.lifts);
+            self.games.rename(rename);
         }
         self.inlets = inlets;
         self.enter(world);
@@ -192,6 +193,7 @@ impl Simulation {
         }
         redirected.into_iter().for_each(|crowd| self.redirect_crowd(crowd));
         self.add_crowds(placed);
+        self.cast_games();
         Ok(())
     }
 

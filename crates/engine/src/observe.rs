@@ -40,6 +40,8 @@ pub enum Activity {
     InLift,
     /// Waits for their group to gather.
     AwaitingCompanions,
+    /// Plays in a game.
+    Playing,
 }
 
 /// One person inside a simulation, at this moment.
@@ -186,6 +188,7 @@ impl<'a> Person<'a> {
         let walker = &self.simulation.people.walkers[self.rank];
         match self.record().phase {
             Phase::Delayed => Activity::Delayed,
+            Phase::Playing => Activity::Playing,
             Phase::Dwelling { .. } => Activity::Dwelling,
             Phase::Queueing { .. } => Activity::Queueing,
             Phase::Called { .. } | Phase::Served { .. } => Activity::BeingServed,

@@ -29,6 +29,8 @@ pub enum Reason {
     Lift,
     /// They wait for their group to gather.
     Companions,
+    /// They play in a game.
+    Playing,
     /// Their way is still being worked out.
     Planning,
     /// The scene has no exit.
@@ -65,6 +67,7 @@ impl Reason {
             Self::Barrier(_) => "barrier",
             Self::Lift => "lift",
             Self::Companions => "companions",
+            Self::Playing => "playing",
             Self::Passage(_) => "passage",
             Self::ExitShut => "exit_shut",
             Self::Planning => "planning",
@@ -86,6 +89,7 @@ impl Reason {
                 | Self::Queueing
                 | Self::Lift
                 | Self::Companions
+                | Self::Playing
                 | Self::Planning
         )
     }
@@ -102,6 +106,7 @@ impl fmt::Display for Reason {
             Self::Barrier(id) => return write!(formatter, "is cut off by barrier {id:?}"),
             Self::Lift => "is taking a lift",
             Self::Companions => "is waiting for companions",
+            Self::Playing => "is playing in a game",
             Self::Passage(id) => {
                 return write!(formatter, "cannot change floors by {id:?}, and has no other way");
             }
@@ -149,6 +154,7 @@ impl Reasons<'_> {
             Activity::Queueing | Activity::BeingServed => Reason::Queueing,
             Activity::AwaitingLift | Activity::InLift => Reason::Lift,
             Activity::AwaitingCompanions => Reason::Companions,
+            Activity::Playing => Reason::Playing,
             Activity::Stranded => {
                 let heeded =
                     routes.plan(people.walkers[person.rank].plan).and_then(|plan| plan.heeded.as_deref());

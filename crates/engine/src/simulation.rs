@@ -14,6 +14,8 @@ use crate::crowds;
 use crate::diversions::Diversions;
 use crate::edits::Script;
 use crate::entrances::{Doorstep, Inlet};
+use crate::filling::Filling;
+use crate::games::Games;
 use crate::journeys::{Loads, Stories};
 use crate::knowledge::Knowledge;
 use crate::lifts::Lifts;
@@ -62,6 +64,7 @@ pub struct Simulation {
     pub(crate) routes: Routes,
     pub(crate) people: People,
     pub(crate) personal: Personal,
+    pub(crate) filling: Filling,
     pub(crate) conducts: Conducts,
     #[serde(skip)]
     pub(crate) plugins: Plugins,
@@ -71,6 +74,7 @@ pub struct Simulation {
     pub(crate) stories: Stories,
     pub(crate) loads: Loads,
     pub(crate) lifts: Lifts,
+    pub(crate) games: Games,
     pub(crate) knowledge: Option<Knowledge>,
     pub(crate) script: Script,
     pub(crate) revision: u64,
@@ -118,6 +122,7 @@ impl Simulation {
             routes: Routes::default(),
             people: People::default(),
             personal: Personal::default(),
+            filling: Filling::default(),
             conducts: Conducts::default(),
             plugins: plugins.clone(),
             inlets: Vec::new(),
@@ -125,6 +130,7 @@ impl Simulation {
             stories: Stories::default(),
             loads: Loads::default(),
             lifts: Lifts::default(),
+            games: Games::default(),
             knowledge: None,
             script: Script::new(Arc::clone(&scene)),
             revision: 0,
@@ -152,6 +158,7 @@ impl Simulation {
         self.advance_routes(work + self.people.len() / people_a_unit);
         self.people.suit_ground(&self.world, self.step);
         self.conducts.prepare((&self.world, self.revision), &self.people, &self.plugins);
+        self.lead_along_lanes();
         self.lead_personal_routes();
         let vehicles = Vehicle::all(&self.scene, self.world.origin, self.step);
         let ties = std::mem::take(&mut self.people.groups.ties);
@@ -175,11 +182,13 @@ impl Simulation {
         self.stepper.crossings().for_each(|(rank, layer)| self.people.enter_layer(rank, layer, &self.world));
         self.keep_company();
         self.follow_timeline();
+        self.review_flows();
         Vec::from_iter(self.stepper.alarms()).into_iter().for_each(|rank| self.wake(rank));
         self.admit();
         self.see_off(leavers);
         self.ledger.watch_for_deadlock(self.step, &self.people);
 
+        self.play_games();
         self.run_queues();
         self.lifts.run(self.step, &mut self.people, &self.world, (&self.routes, &self.personal));
         if let Some(knowledge) = &mut self.knowledge {
@@ -304,6 +313,7 @@ impl Simulation {
         self.knowledge =
             scene.knowledge.map(|settings| Knowledge::new(settings, &self.world, &mut self.routes));
         self.add_crowds(crowds);
+        self.cast_games();
         for errand in self.inlets.iter().flat_map(|inlet| inlet.source.errands(&self.world)) {
             self.routes.request(&self.world, errand);
         }
@@ -412,11 +422,19 @@ impl Simulation {
             stepper: &self.stepper,
             step: self.step,
         };
-        self.inlets.iter_mut().for_each(|inlet| inlet.run(self.step, &self.world, &mut threshold));
+        let mut lanes = Vec::new();
+        for inlet in &mut self.inlets {
+            let mut gate = self.filling.open_gate(inlet.source.name, &self.scene, self.step);
+            let first = threshold.newcomers.len();
+            inlet.run(self.step, &self.world, &mut threshold, gate.as_mut());
+            let ranks = threshold.newcomers[first..].iter().map(|&(rank, _)| rank);
+            lanes.extend(ranks.zip(gate.into_iter().flat_map(|gate| gate.taken)));
+        }
         for (rank, newcomer) in threshold.newcomers {
             self.launch(rank, &newcomer);
             self.people.walkers[rank].is_under_way = true;
         }
+        lanes.into_iter().for_each(|(rank, lane)| self.assign_lane(rank, lane));
     }
 }
 

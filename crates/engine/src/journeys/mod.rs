@@ -40,6 +40,8 @@ pub(crate) enum Phase {
     Served {
         server: u16,
     },
+    /// Goes where a game sends them.
+    Playing,
 }
 
 /// The stops of someone who makes any.
