@@ -189,14 +189,21 @@ impl Inlet {
     }
 
     /// Lets in those who are due at the start of this step. Those due while it is shut wait until it opens.
-    pub fn run(&mut self, step: u64, world: &World, doorstep: &mut impl Doorstep, mut gate: Option<&mut Gate>) {
+    pub fn run(
+        &mut self,
+        step: u64,
+        world: &World,
+        doorstep: &mut impl Doorstep,
+        mut gate: Option<&mut Gate>,
+    ) {
         let (setup, since) =
             (&*Arc::clone(&self.setup), std::mem::replace(&mut self.progress.step, step + 1));
         let is_open = setup.windows.contains(step);
         match &setup.arrivals {
             Arrivals::Flowing { site, supply } if is_open => {
                 let is_unlimited = self.is_unlimited();
-                self.progress.supplied += if is_unlimited { f64::INFINITY } else { supply.during(step..step + 1) };
+                self.progress.supplied +=
+                    if is_unlimited { f64::INFINITY } else { supply.during(step..step + 1) };
                 while self.is_anyone_due()
                     && let Some(spot) = self.admit_next((site, gate.as_deref_mut()), step, world, doorstep)
                 {

@@ -52,7 +52,8 @@ impl Site {
         };
         let cell = || tuning.cell.unwrap_or_else(|| self.planners().weighted().default_cell());
         let method = method_of(&planner, profile, cell, tuning.epsilon.unwrap_or(DEFAULT_EPSILON));
-        let mut shut: Vec<_> = self.mouths.iter().map(|&mouth| shut(&self.scene, self.seconds, mouth, profile)).collect();
+        let mut shut: Vec<_> =
+            self.mouths.iter().map(|&mouth| shut(&self.scene, self.seconds, mouth, profile)).collect();
         shut.truncate(shut.iter().rposition(|ways| ways.contains(&true)).map_or(0, |last| last + 1));
         // A ride costs as much as the walk that would take as long.
         let lift_rate = (!profile.never_uses.contains(&Conveyance::Lift))

@@ -60,19 +60,31 @@ impl Filling {
         for &(route, width) in &carried {
             current.turnstiles[route].allowance.grant(width * f64::from(STEP), width * SECONDS_KEPT);
         }
-        Some(Gate { current, start, routes: carried.into_iter().map(|(route, _)| route).collect(), taken: Vec::new() })
+        Some(Gate {
+            current,
+            start,
+            routes: carried.into_iter().map(|(route, _)| route).collect(),
+            taken: Vec::new(),
+        })
     }
 }
 
 impl Gate<'_> {
     /// Puts someone at the start of a lane of the shortest route that has room for them.
-    pub fn admit(&mut self, newcomer: &Newcomer, world: &World, doorstep: &mut impl Doorstep) -> Option<Spot> {
+    pub fn admit(
+        &mut self,
+        newcomer: &Newcomer,
+        world: &World,
+        doorstep: &mut impl Doorstep,
+    ) -> Option<Spot> {
         while let Some(&route) = self.routes.first() {
-            let (turnstile, lanes) = (&mut self.current.turnstiles[route], &self.current.network.lanes[route]);
+            let (turnstile, lanes) =
+                (&mut self.current.turnstiles[route], &self.current.network.lanes[route]);
             for _ in 0..if turnstile.allowance.is_open() { TRIES } else { 0 } {
                 turnstile.across = (turnstile.across + GOLDEN_SECTION).fract();
                 let across = (turnstile.across * lanes.len() as f64) as usize;
-                let (floor, spot) = (lanes[across].start().layer, Spot::nearest(lanes[across].at(OVER_THE_THRESHOLD)));
+                let (floor, spot) =
+                    (lanes[across].start().layer, Spot::nearest(lanes[across].at(OVER_THE_THRESHOLD)));
                 if is_on_the_ground(world, floor, spot) && doorstep.admit(newcomer, floor, spot) {
                     self.charge(LaneId { route: route as u32, across: across as u32 }, newcomer, world);
                     return Some(spot);

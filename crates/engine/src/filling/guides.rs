@@ -146,7 +146,8 @@ impl Simulation {
     fn advise(&self, rank: usize, guide: &mut Guide) -> Advice {
         let (people, layer) = (&self.people, self.people.bodies.layer[rank]);
         let (walker, walls) = (&people.walkers[rank], &self.world.walls[usize::from(layer)]);
-        let stance = Stance { layer, point: people.position(rank), radius: people.bodies.radius(rank), walls };
+        let stance =
+            Stance { layer, point: people.position(rank), radius: people.bodies.radius(rank), walls };
         if walls.way_out(people.bodies.spot(rank)).is_some() {
             return Advice::Lost;
         }

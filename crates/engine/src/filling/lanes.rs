@@ -118,7 +118,9 @@ impl Network {
         let routes = Plan::new(&stream.problem).routes;
         let divided = |route: &Route| {
             let count = ((route.width / LANE_WIDTH) as usize).clamp(FEWEST_LANES, MOST_LANES);
-            (0..count).map(|lane| Lane::new(route, (lane as f64 + 0.5) / count as f64, world.origin)).collect()
+            (0..count)
+                .map(|lane| Lane::new(route, (lane as f64 + 0.5) / count as f64, world.origin))
+                .collect()
         };
         let mut routes_from = vec![Vec::new(); stream.starts.len()];
         routes.iter().enumerate().for_each(|(index, route)| routes_from[route.start].push(index));
@@ -147,7 +149,8 @@ impl Network {
     /// The lanes that pass within a few metres of a place, nearest first, each with how far along it is there.
     pub fn lanes_near(&self, (layer, point): (u16, Point)) -> Vec<(LaneId, f64)> {
         let (squares, [column, row]) = (self.squares.get_or_init(|| self.index()), square(point));
-        let around = (-1..=1).flat_map(|east| (-1..=1).map(move |north| (layer, [column + east, row + north])));
+        let around =
+            (-1..=1).flat_map(|east| (-1..=1).map(move |north| (layer, [column + east, row + north])));
         let foot = |&(id, along): &(LaneId, f32)| {
             let along = f64::from(along);
             Some((id, self.lane(id).nearest((layer, point), along - SQUARE, along + 2.0 * SQUARE)?))

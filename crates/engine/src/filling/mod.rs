@@ -92,10 +92,17 @@ impl Filling {
             // Or else dragging an obstacle would open every route afresh at every step.
             let mut turnstiles = earlier.get(index).map_or(Vec::new(), |current| current.turnstiles.clone());
             turnstiles.resize(network.routes.len(), Turnstile::default());
-            let first = |routes: &Vec<usize>| LaneId { route: *routes.first().unwrap_or(&0) as u32, across: 0 };
+            let first =
+                |routes: &Vec<usize>| LaneId { route: *routes.first().unwrap_or(&0) as u32, across: 0 };
             let last_lanes = network.routes_from.iter().map(first).collect();
             self.editions += 1;
-            self.currents.push(Current { edition: self.editions, turnstiles, last_lanes, network, widths: Vec::new() });
+            self.currents.push(Current {
+                edition: self.editions,
+                turnstiles,
+                last_lanes,
+                network,
+                widths: Vec::new(),
+            });
         }
         if self.editions != editions || self.currents.len() != earlier.len() {
             self.overlay();
@@ -103,7 +110,8 @@ impl Filling {
     }
 
     fn overlay(&mut self) {
-        let streams: Vec<&[Route]> = self.currents.iter().map(|current| &current.network.routes[..]).collect();
+        let streams: Vec<&[Route]> =
+            self.currents.iter().map(|current| &current.network.routes[..]).collect();
         let discounts = crossing_discounts(&streams);
         for (Current { network, widths, .. }, discounts) in self.currents.iter_mut().zip(discounts) {
             *widths = network.routes.iter().zip(discounts).map(|(route, kept)| route.width * kept).collect();

@@ -50,7 +50,8 @@ fn assert_near(found: f64, expected: f64, tolerance: f64) {
 #[test]
 fn an_entrance_fills_both_ways_without_a_queue_and_beats_shortest_paths() {
     let mut simulation = Simulation::new(two_ways().with_entrance(west().with_count(400))).unwrap();
-    let watch = |now: &mut Simulation| now.steps().is_multiple_of(50).then(|| assert_sound(now)).unwrap_or(());
+    let watch =
+        |now: &mut Simulation| now.steps().is_multiple_of(50).then(|| assert_sound(now)).unwrap_or(());
     let trips = Vec::from_iter(run_watching(&mut simulation, watch).into_values());
     let rate = 400.0 / trips[399].start;
     assert_near(rate / 4.5, 1.25, 0.15);
@@ -58,7 +59,8 @@ fn an_entrance_fills_both_ways_without_a_queue_and_beats_shortest_paths() {
     assert!(queueing(&trips) < 0.02, "{}", queueing(&trips));
 
     let unplanned = Entrance::new("west", west().shape.unwrap(), rate).with_count(400);
-    let shortest = run(two_ways().with_entrance(unplanned).with_profile(Profile::new("adult").with_avoids_jams(false)));
+    let shortest =
+        run(two_ways().with_entrance(unplanned).with_profile(Profile::new("adult").with_avoids_jams(false)));
     assert!(cleared(&trips) < 0.8 * cleared(&shortest) && queueing(&shortest) > 0.1);
 }
 
@@ -107,13 +109,21 @@ fn slow_people_and_slow_ground_take_more_room() {
     let usual = sent_in_a_minute(of(adult()));
     assert_near(sent_in_a_minute(of(adult().with_speed(0.7))) / usual, 0.73, 0.02);
     let mud = Region::new("mud", rectangle(17.0, 0.0, 23.0, 20.0), "mud");
-    assert_near(sent_in_a_minute(of(adult().with_speed_factor("mud", 0.5)).with_region(mud)) / usual, 0.5, 0.02);
+    assert_near(
+        sent_in_a_minute(of(adult().with_speed_factor("mud", 0.5)).with_region(mud)) / usual,
+        0.5,
+        0.02,
+    );
 }
 
 #[test]
 fn a_weight_makes_the_other_way_the_first_choice() {
     let entrance = Entrance::new("west", west().shape.unwrap(), 1.0).with_flow_plan("main").with_count(20);
-    let scene = two_ways().with_entrance(entrance).with_region(Region::new("lawn", rectangle(17.0, 0.0, 23.0, 9.0), "grass"));
+    let scene = two_ways().with_entrance(entrance).with_region(Region::new(
+        "lawn",
+        rectangle(17.0, 0.0, 23.0, 9.0),
+        "grass",
+    ));
     assert_eq!(share_north(&run(scene.clone())), 0.0);
     assert_eq!(share_north(&run(scene.with_profile(Profile::new("adult").with_weight("grass", 20.0)))), 1.0);
 }
@@ -124,7 +134,8 @@ fn a_crowd_in_place_is_shared_so_that_both_ways_clear_together() {
     let trips = run(two_ways().with_crowd(crowd));
     let (north, south): (Vec<_>, Vec<_>) = trips.into_iter().partition(goes_north);
     let last_through = |trips: &[Trip]| {
-        let mut steps = Vec::from_iter(trips.iter().map(|trip| trip.points.partition_point(|at| at.x < 21.0)));
+        let mut steps =
+            Vec::from_iter(trips.iter().map(|trip| trip.points.partition_point(|at| at.x < 21.0)));
         steps.sort_unstable();
         steps[steps.len() * 95 / 100] as f64
     };
@@ -141,7 +152,8 @@ fn those_under_way_take_up_the_plan_for_a_barrier_drawn_during_the_run() {
     scene.edits.push(TimedEdit::new(15.0, Edit::add(Barrier::new("tape", [[19.0, 1.0], [19.0, 5.0]]))));
     let trips = run(scene);
     assert!(cleared(&trips) < 130.0);
-    let sent = |from: f64| trips.iter().filter(|trip| (from..from + 14.0).contains(&trip.start)).count() as f64;
+    let sent =
+        |from: f64| trips.iter().filter(|trip| (from..from + 14.0).contains(&trip.start)).count() as f64;
     assert_near(sent(16.0) / sent(0.5), 4.5 / 6.5, 0.05);
     assert!(share_north(trips.iter().filter(|trip| (10.0..15.0).contains(&trip.start))) > 0.5);
 }
@@ -155,7 +167,8 @@ fn streams_that_cross_share_the_crossing() {
     };
     let scene = Scene::new().with_floor(Floor::new("ground").with_walkable(across).with_walkable(along));
     let one = stream(scene, "east", rectangle(0.0, 13.0, 1.0, 17.0), rectangle(29.0, 13.0, 30.0, 17.0));
-    let both = run(stream(one.clone(), "north", rectangle(13.0, 0.0, 17.0, 1.0), rectangle(13.0, 29.0, 17.0, 30.0)));
+    let both =
+        run(stream(one.clone(), "north", rectangle(13.0, 0.0, 17.0, 1.0), rectangle(13.0, 29.0, 17.0, 30.0)));
     assert_near(both[299].start / run(one)[149].start, 2.0, 0.1);
     assert_eq!(both.iter().filter(|trip| trip.exit() == Some("north")).count(), 150);
     assert!(queueing(&both) < 0.05, "{}", queueing(&both));
@@ -164,7 +177,9 @@ fn streams_that_cross_share_the_crossing() {
 #[test]
 fn a_plan_uses_both_stairs_between_floors() {
     let floor = |id: &str| Floor::new(id).with_walkable(rectangle(0.0, 0.0, 24.0, 14.0));
-    let stairs = |id: &str, y: f64| Connection::new(id, ConnectionKind::Stairs, "ground", "upper", [[8.0, y], [14.0, y]]);
+    let stairs = |id: &str, y: f64| {
+        Connection::new(id, ConnectionKind::Stairs, "ground", "upper", [[8.0, y], [14.0, y]])
+    };
     let scene = Scene::new()
         .with_floor(floor("ground"))
         .with_floor(floor("upper"))
@@ -172,7 +187,11 @@ fn a_plan_uses_both_stairs_between_floors() {
         .with_connection(stairs("far", 11.0))
         .with_exit(Exit::new("out", rectangle(0.0, 0.0, 0.5, 6.0)))
         .with_flow_plan(FlowPlan::new("main"))
-        .with_entrance(Entrance::filling("in", rectangle(23.0, 0.0, 24.0, 6.0), "main").with_floor("upper").with_count(100));
+        .with_entrance(
+            Entrance::filling("in", rectangle(23.0, 0.0, 24.0, 6.0), "main")
+                .with_floor("upper")
+                .with_count(100),
+        );
     let mut steps = [0.0; 2];
     let trips = run_watching(&mut Simulation::new(scene).unwrap(), |now| {
         now.people().filter_map(|person| person.connection()).for_each(|index| steps[index] += 1.0);
@@ -198,7 +217,11 @@ fn an_entrance_takes_over_the_ways_of_one_that_has_finished() {
     advance(&mut simulation, 600);
     let before = simulation.spawned();
     advance(&mut simulation, 600);
-    assert_near((simulation.spawned() - before) as f64, sent_in_a_minute(two_ways().with_entrance(west())), 8.0);
+    assert_near(
+        (simulation.spawned() - before) as f64,
+        sent_in_a_minute(two_ways().with_entrance(west())),
+        8.0,
+    );
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod directing;
 mod distributions;
 mod edits;
 mod encodings;
+mod flow_plans;
 mod methods;
 mod profiles;
 mod random_edits;
