@@ -123,6 +123,7 @@ fn restore(envelope: &Envelope) -> Option<Simulation> {
     simulation.routes.rebuild();
     simulation.knowledge.iter_mut().for_each(|knowledge| knowledge.rebuild(&simulation.world));
     simulation.stories = Stories::new(&simulation.scene, &mut simulation.world.names);
+    simulation.filling.rebuild(&simulation.scene, &simulation.world);
     simulation.stepper = Stepper::new(&simulation.world.model);
     Some(simulation)
 }
