@@ -73,19 +73,26 @@ pub fn render_flow<'a>(
     layers.dedup();
     let stage = Stage::new(scene, Some(seconds), Colouring::of_scene(scene), options, Medium::Png, 0)?;
     let mut canvas = stage.backdrop.clone();
-    for panel in (0..scene.floors.len()).filter_map(|floor| stage.panel(floor)) {
-        let mut pen = Pen { canvas: &mut canvas, floor: panel.floor, layout: &panel.layout };
-        for layer in &layers {
-            match layer {
-                FlowLayer::Field => pen.field(views()),
-                FlowLayer::Flowlines => pen.flowlines(views()),
-                FlowLayer::Graph => pen.graph(views()),
-                FlowLayer::Routes => pen.routes(report),
-                FlowLayer::Cut => pen.cut(&report.min_cut),
-                FlowLayer::Signs => report.signs.iter().for_each(|sign| pen.sign(sign)),
+    // Lines would make the names of exits unreadable, and those would hide the cut.
+    let (lines, marks) = layers.split_at(layers.partition_point(|&layer| layer < FlowLayer::Cut));
+    let draw = |canvas: &mut Canvas, layers: &[FlowLayer]| {
+        for panel in (0..scene.floors.len()).filter_map(|floor| stage.panel(floor)) {
+            let mut pen = Pen { canvas, floor: panel.floor, layout: &panel.layout };
+            for layer in layers {
+                match layer {
+                    FlowLayer::Field => pen.field(views()),
+                    FlowLayer::Flowlines => pen.flowlines(views()),
+                    FlowLayer::Graph => pen.graph(views()),
+                    FlowLayer::Routes => pen.routes(report),
+                    FlowLayer::Cut => pen.cut(&report.min_cut),
+                    FlowLayer::Signs => report.signs.iter().for_each(|sign| pen.sign(sign)),
+                }
             }
         }
-    }
+    };
+    draw(&mut canvas, lines);
+    stage.raise_names(&mut canvas);
+    draw(&mut canvas, marks);
     stage.draw_legend(&mut canvas, layers.iter().map(|layer| layer.key()));
     let mut detail = format!("{:.1} persons a second", report.rate);
     detail.extend(report.clearance_time.map(|time| format!(", clear in about {time:.0} s")));

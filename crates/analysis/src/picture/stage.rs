@@ -134,7 +134,7 @@ impl<'a> Stage<'a> {
     }
 
     /// Crowds gather at exits, and would hide their names.
-    fn raise_names(&self, canvas: &mut Canvas) {
+    pub fn raise_names(&self, canvas: &mut Canvas) {
         self.panels
             .iter()
             .flat_map(|panel| &panel.names)

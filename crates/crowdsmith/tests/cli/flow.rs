@@ -93,6 +93,18 @@ fn signs_at_an_exit_point_into_it() {
 }
 
 #[test]
+fn no_door_of_the_office_has_two_signs_and_its_corridor_is_not_a_door() {
+    let study: Value = serde_json::from_str(&Desk::new().succeeds("flow example:office --json").out).unwrap();
+    let places = signs(&study, "door").into_iter().map(|sign| [0, 1].map(|axis| sign["at"][axis].as_f64()));
+    let places: Vec<_> = places.map(|place| place.map(Option::unwrap)).collect();
+    assert!(places.len() >= 4, "{places:?}");
+    for (index, [x, y]) in places.iter().enumerate() {
+        assert!(!(7.3..8.9).contains(y), "{places:?}");
+        assert!(places[..index].iter().all(|other| (other[0] - x).hypot(other[1] - y) > 1.0), "{places:?}");
+    }
+}
+
+#[test]
 fn a_door_has_a_sign_and_smoke_needs_more() {
     let [clear, smoky] = ["", "--sight 5"].map(|flag| study(&hall(&DOOR), flag));
     let [door] = signs(&clear, "door")[..] else { panic!("{clear}") };

@@ -58,10 +58,9 @@ pub fn signs<'a>(walls: &Walls, paths: impl IntoIterator<Item = &'a [Spot]>, sig
                     && other.towards.dot(sign.towards) > 0.5
                     && walls.sees(other.spot, sign.spot)
             };
-            match placed.iter_mut().find(|other| serves(other)) {
-                Some(other) if sign.kind < other.kind => *other = sign,
-                Some(_) => {}
-                None => placed.push(sign),
+            if !placed.iter().any(|other| other.kind <= sign.kind && serves(other)) {
+                placed.retain(|other| !serves(other));
+                placed.push(sign);
             }
         }
     }
