@@ -5,8 +5,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// Flows below this, in metres, are rounding.
-pub(crate) const TRICKLE: f64 = 1e-9;
+/// Less room than this, in metres, is none. Paths could otherwise undo each other through a sliver without end.
+const TRICKLE: f64 = 1e-4;
+
+/// Costs that differ by less than this are the same.
+const TIE: f64 = 1e-7;
 
 /// The node that all flow ends at.
 pub(crate) const SINK: usize = 0;
@@ -145,7 +148,8 @@ impl Network {
         let ((room, price), [from, to]) =
             (link.offer(arc % 2), [arc % 2, 1 - arc % 2].map(|end| &self.nodes[link.nodes[end]]));
         (room > TRICKLE && !from.is_blocked && !to.is_blocked)
-            .then(|| (price + from.potential - to.potential).max(0.0))
+            .then(|| price + from.potential - to.potential)
+            .map(|cost| if cost < TIE { 0.0 } else { cost })
     }
 
     fn cheapest_path(&mut self, source: usize) -> Option<Vec<usize>> {
@@ -155,10 +159,11 @@ impl Network {
         self.searches += 1;
         self.nodes[source].visit = (self.searches, 0.0, 0);
         // Distances are never negative, so their bits are in their order.
-        let mut open = BinaryHeap::from([Reverse((0_u64, source))]);
+        // Of equally cheap paths, that with the fewest links is found, which bounds how many are needed.
+        let mut open = BinaryHeap::from([Reverse((0_u64, 0_u32, source))]);
         let mut settled = Vec::new();
         loop {
-            let Reverse((bits, node)) = open.pop()?;
+            let Reverse((bits, hops, node)) = open.pop()?;
             let distance = f64::from_bits(bits);
             if node == SINK {
                 break;
@@ -174,7 +179,7 @@ impl Network {
                 let visit = &mut self.nodes[beyond].visit;
                 if visit.0 != self.searches || further < visit.1 {
                     *visit = (self.searches, further, arc);
-                    open.push(Reverse((further.to_bits(), beyond)));
+                    open.push(Reverse((further.to_bits(), hops + 1, beyond)));
                 }
             }
         }
