@@ -21,4 +21,3 @@ pub use plan::{Diagnostic, Plan};
 pub use problem::{Problem, Terminal, Terrain};
 pub use route::Route;
 pub use topology::{Field, ReebEdge, ReebGraph, ReebNode, Topology};
-

@@ -27,7 +27,7 @@ use crate::step::{Model, Stepper};
 use envelope::Envelope;
 
 /// The version of the state's layout: a fingerprint of the declarations of its types, which a test keeps true.
-const LAYOUT: u64 = 0xffc3cb1830e535e9;
+const LAYOUT: u64 = 0x80fdb384319dd45c;
 
 /// Why a snapshot could not be opened.
 #[derive(Debug, thiserror::Error)]
