@@ -1,6 +1,8 @@
 //! Maximum flow at least cost, by successive shortest paths with potentials (Edmonds and Karp, 1972).
 //!
-//! Later paths may undo earlier ones, so the liking for short ways loses no flow.
+//! Later paths may undo earlier ones, so the liking for short ways loses no flow. On a large network the cheapest
+//! paths come to be thousands of slivers, so after a while wide ones are taken first (capacity scaling). The flow is still
+//! the greatest, but its ways may be a little longer than they need be.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -14,8 +16,16 @@ const TIE: f64 = 1e-7;
 /// The node that all flow ends at.
 pub(crate) const SINK: usize = 0;
 
-/// Competing sources are topped up in turn, to a level that grows by this factor.
-const GROWTH: f64 = 1.08;
+/// Competing sources are topped up in turn, to a level that grows by this factor: with patience, and without.
+const GROWTH: [f64; 2] = [1.08, 1.4];
+
+/// Paths are the very cheapest until the searches have settled so many nodes.
+const PATIENCE: usize = 100_000;
+
+/// Then they must be this many metres wide, and narrower by this factor whenever there is no such path. Each that is
+/// found wins half of that back, since undoing flow opens wide ways again.
+const WIDE: f64 = 1.0;
+const NARROWING: f64 = 6.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Link {
@@ -62,6 +72,8 @@ pub(crate) struct Network {
     searches: usize,
     /// How many nodes the searches have settled since the potentials were last exact.
     work: usize,
+    /// The same since the start.
+    all_work: usize,
 }
 
 impl Network {
@@ -72,6 +84,7 @@ impl Network {
             sources: Vec::new(),
             searches: 0,
             work: usize::MAX,
+            all_work: 0,
         }
     }
 
@@ -90,7 +103,7 @@ impl Network {
     /// Sends all that can go. A source that is once blocked stays so, which makes the total a maximum.
     pub fn fill(&mut self) {
         let mut active: Vec<usize> = (0..self.sources.len()).collect();
-        let mut level = 0.1;
+        let (mut level, mut widths) = (0.1, vec![WIDE; self.sources.len()]);
         while !active.is_empty() {
             let greatest = active.iter().map(|&index| self.sources[index].demand).fold(0.0, f64::max);
             let is_alone = active.len() == 1;
@@ -98,21 +111,33 @@ impl Network {
                 let Source { limit, demand, .. } = self.sources[index];
                 let share = if greatest > 0.0 { demand / greatest } else { 1.0 };
                 let target = if is_alone { limit } else { limit.min(level * share) };
-                self.top_up(index, target) && target < limit
+                self.top_up(index, target, &mut widths[index]) && target < limit
             });
-            level *= GROWTH;
+            level *= GROWTH[usize::from(self.all_work > PATIENCE)];
+        }
+        if self.all_work > PATIENCE {
+            self.cancel_cycles();
         }
     }
 
-    /// Says whether the source reached its target.
-    fn top_up(&mut self, index: usize, target: f64) -> bool {
+    /// Says whether the source reached its target. `width` is the least that is asked of its next path.
+    fn top_up(&mut self, index: usize, target: f64, width: &mut f64) -> bool {
         while target - self.sources[index].sent > TRICKLE {
-            let Some(path) = self.cheapest_path(self.sources[index].node) else { return false };
+            let wanted =
+                if self.all_work > PATIENCE { width.min(target - self.sources[index].sent) } else { 0.0 };
+            let Some(path) = self.cheapest_path(self.sources[index].node, wanted) else {
+                if wanted <= TRICKLE {
+                    return false;
+                }
+                *width = wanted / NARROWING;
+                continue;
+            };
             let room = path.iter().map(|&arc| self.links[arc / 2].offer(arc % 2).0);
             let amount = room.fold(target - self.sources[index].sent, f64::min);
             path.iter()
                 .for_each(|&arc| self.links[arc / 2].flow += if arc % 2 == 0 { amount } else { -amount });
             self.sources[index].sent += amount;
+            *width = WIDE.min(*width * NARROWING.sqrt());
         }
         true
     }
@@ -148,11 +173,11 @@ impl Network {
         let ((room, price), [from, to]) =
             (link.offer(arc % 2), [arc % 2, 1 - arc % 2].map(|end| &self.nodes[link.nodes[end]]));
         (room > TRICKLE && !from.is_blocked && !to.is_blocked)
-            .then(|| price + from.potential - to.potential)
+            .then_some(price + from.potential - to.potential)
             .map(|cost| if cost < TIE { 0.0 } else { cost })
     }
 
-    fn cheapest_path(&mut self, source: usize) -> Option<Vec<usize>> {
+    fn cheapest_path(&mut self, source: usize, width: f64) -> Option<Vec<usize>> {
         if self.work > self.nodes.len() {
             self.survey();
         }
@@ -171,10 +196,11 @@ impl Network {
                 continue;
             }
             settled.push(node);
-            self.work += 1;
+            (self.work, self.all_work) = (self.work + 1, self.all_work + 1);
             for place in 0..self.nodes[node].arcs.len() {
                 let arc = self.nodes[node].arcs[place];
-                let Some(cost) = self.reduced_cost(arc) else { continue };
+                let is_wide = self.links[arc / 2].offer(arc % 2).0 >= width;
+                let Some(cost) = self.reduced_cost(arc).filter(|_| is_wide) else { continue };
                 let (beyond, further) = (self.links[arc / 2].nodes[1 - arc % 2], distance + cost);
                 let visit = &mut self.nodes[beyond].visit;
                 if visit.0 != self.searches || further < visit.1 {
@@ -192,6 +218,41 @@ impl Network {
             node = self.links[arc / 2].nodes[arc % 2];
         }
         Some(path)
+    }
+
+    /// Takes away whatever runs in a circle, which a flow that is not the cheapest may do.
+    fn cancel_cycles(&mut self) {
+        let flow =
+            |links: &[Link], arc: usize| links[arc / 2].flow * if arc.is_multiple_of(2) { 1.0 } else { -1.0 };
+        // How many of each node's arcs lead to no cycle, and where on the path it is left.
+        let (mut cleared, mut places) = (vec![0; self.nodes.len()], vec![None; self.nodes.len()]);
+        for first in 0..self.nodes.len() {
+            let (mut path, mut node) = (Vec::<usize>::new(), first);
+            loop {
+                let Some(&arc) = self.nodes[node].arcs.get(cleared[node]) else {
+                    let Some(back) = path.pop() else { break };
+                    node = self.links[back / 2].nodes[back % 2];
+                    (cleared[node], places[node]) = (cleared[node] + 1, None);
+                    continue;
+                };
+                if flow(&self.links, arc) <= 0.0 {
+                    cleared[node] += 1;
+                    continue;
+                }
+                places[node] = Some(path.len());
+                path.push(arc);
+                node = self.links[arc / 2].nodes[1 - arc % 2];
+                if let Some(start) = places[node] {
+                    let least =
+                        path[start..].iter().map(|&arc| flow(&self.links, arc)).fold(f64::INFINITY, f64::min);
+                    for arc in path.drain(start..) {
+                        let link = &mut self.links[arc / 2];
+                        link.flow -= least.copysign(link.flow);
+                        places[link.nodes[arc % 2]] = None;
+                    }
+                }
+            }
+        }
     }
 
     /// For each node, whether more could be sent to it. The minimum cut is where that changes.
@@ -215,6 +276,20 @@ impl Network {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_circle_is_taken_out_of_a_flow() {
+        let mut network = Network::new();
+        let [one, other, third] = [(); 3].map(|()| network.add_node());
+        for (nodes, flow) in
+            [([one, other], 3.0), ([third, other], -1.0), ([third, one], 1.0), ([other, SINK], 2.0)]
+        {
+            let link = network.add_link(nodes, [9.0; 2], 1.0);
+            network.links[link].flow = flow;
+        }
+        network.cancel_cycles();
+        assert_eq!(Vec::from_iter(network.links.iter().map(|link| link.flow)), [2.0, 0.0, 0.0, 2.0]);
+    }
 
     #[test]
     fn the_shortest_path_is_undone_when_it_blocks_two_others() {

@@ -84,7 +84,7 @@ fn the_wrong_kind_of_file_is_named() {
     assert_says(&desk.refuses("run missing.json"), &["missing.json", "cannot be read"]);
     assert_says(&desk.refuses("run plan.dwg"), &["plan.dwg", ".osm.pbf"]);
     assert_says(&desk.refuses("run plan.wkt --agents 5"), &["plan.wkt:2:4"]);
-    assert_says(&desk.refuses("run example:castle"), &["castle", "corridor"]);
+    assert_says(&desk.refuses("run example:citadel"), &["citadel", "corridor"]);
     assert_says(&desk.refuses("run room.json --bbox -1,5,0,6"), &["room.json", "map"]);
     assert_says(&desk.refuses("run room.json --agents 100000"), &["room.json", "do not fit"]);
     assert_says(&desk.refuses("run example:room --out room.json"), &["room.json", "folder"]);

@@ -50,8 +50,11 @@ fn assert_near(found: f64, expected: f64, tolerance: f64) {
 #[test]
 fn an_entrance_fills_both_ways_without_a_queue_and_beats_shortest_paths() {
     let mut simulation = Simulation::new(two_ways().with_entrance(west().with_count(400))).unwrap();
-    let watch =
-        |now: &mut Simulation| now.steps().is_multiple_of(50).then(|| assert_sound(now)).unwrap_or(());
+    let watch = |now: &mut Simulation| {
+        if now.steps().is_multiple_of(50) {
+            assert_sound(now)
+        }
+    };
     let trips = Vec::from_iter(run_watching(&mut simulation, watch).into_values());
     let rate = 400.0 / trips[399].start;
     assert_near(rate / 4.5, 1.25, 0.15);

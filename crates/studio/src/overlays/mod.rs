@@ -19,11 +19,11 @@ mod visibility;
 /// How an overlay is drawn.
 pub enum Drawer {
     /// Between two steps of the run, so it must be quick.
-    OfRun(fn(&Sight) -> Drawing),
+    Run(fn(&Sight) -> Drawing),
     /// From the corridor map, on a thread of its own.
-    OfSurvey(fn(&Survey, &Outlook) -> Drawing),
+    Survey(fn(&Survey, &Outlook) -> Drawing),
     /// From the plan of the flow, on another.
-    OfFlow(fn(&Study, &Outlook) -> Drawing),
+    Flow(fn(&Study, &Outlook) -> Drawing),
 }
 
 macro_rules! drawing_function {
@@ -56,19 +56,19 @@ macro_rules! overlays {
 }
 
 overlays! {
-    Ground => OfRun(ground),
-    Mesh => OfRun(mesh),
-    Routes => OfRun(routes),
-    Density => OfRun(density),
-    MedialAxis => OfSurvey(medial_axis),
-    Visibility => OfSurvey(visibility),
+    Ground => Run(ground),
+    Mesh => Run(mesh),
+    Routes => Run(routes),
+    Density => Run(density),
+    MedialAxis => Survey(medial_axis),
+    Visibility => Survey(visibility),
     // They are sent in this order, so those that need no field come first.
-    MinimumCut => OfFlow(flow::cut),
-    FlowRoutes => OfFlow(flow::routes),
-    Signs => OfFlow(flow::signs),
-    FlowField => OfFlow(flow::field),
-    Flowlines => OfFlow(flow::flowlines),
-    ReebGraph => OfFlow(flow::graph),
+    MinimumCut => Flow(flow::cut),
+    FlowRoutes => Flow(flow::routes),
+    Signs => Flow(flow::signs),
+    FlowField => Flow(flow::field),
+    Flowlines => Flow(flow::flowlines),
+    ReebGraph => Flow(flow::graph),
 }
 
 /// To the millimetre, which halves its text.

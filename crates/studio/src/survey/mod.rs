@@ -81,7 +81,7 @@ fn fail_at_path(Job { question, outbox, .. }: &Job<ProbeQuery>) {
 
 fn draw_overlay(kept: &mut Option<Survey>, job: &Job<(Overlay, Outlook)>) {
     let (overlay, outlook) = job.question;
-    let Drawer::OfSurvey(draw) = overlay.drawer() else { return };
+    let Drawer::Survey(draw) = overlay.drawer() else { return };
     let drawing = Arc::new(draw(Survey::of(&job.moment, kept), &outlook));
     job.outbox.send(ServerMessage::Overlay(OverlayState { overlay, floor: outlook.floor, drawing }));
 }
@@ -94,7 +94,7 @@ fn fail_at_overlay(job: &Job<(Overlay, Outlook)>) {
 fn draw_flow(studies: &mut Studies, Job { moment, question, outbox }: &Job<FlowQuestion>) {
     let (study, outlook) = (studies.of(moment, &question.query), &question.outlook);
     for &overlay in &question.overlays {
-        let Drawer::OfFlow(draw) = overlay.drawer() else { continue };
+        let Drawer::Flow(draw) = overlay.drawer() else { continue };
         let drawing = Arc::new(draw(study, outlook));
         outbox.send(ServerMessage::Overlay(OverlayState { overlay, floor: outlook.floor, drawing }));
     }

@@ -175,7 +175,7 @@ impl Viewer {
             self.outbox.put(Parcel::Frame(frame));
         }
         for (&overlay, (throttle, sent)) in &mut self.overlays {
-            let Drawer::OfRun(draw) = overlay.drawer() else { continue };
+            let Drawer::Run(draw) = overlay.drawer() else { continue };
             let state = || OverlayState { overlay, floor: sight.floor, drawing: Arc::new(draw(&sight)) };
             if let Some(state) =
                 throttle.run(stage.version + self.moves, state).filter(|state| sent.as_ref() != Some(state))

@@ -29,7 +29,7 @@ impl Questions {
 
     pub fn ask_for_flow(&mut self, sight: &Sight, overlays: &[Overlay], outbox: &Arc<Outbox>) {
         let mut overlays = overlays.to_vec();
-        overlays.retain(|overlay| matches!(overlay.drawer(), Drawer::OfFlow(_)));
+        overlays.retain(|overlay| matches!(overlay.drawer(), Drawer::Flow(_)));
         overlays.sort();
         overlays.dedup();
         let outlook = Outlook { floor: sight.floor, bounds: sight.bounds, eye: None };
@@ -46,7 +46,7 @@ impl Questions {
 
     pub fn ask_for_overlays(&mut self, sight: &Sight, overlays: &[Overlay], outbox: &Arc<Outbox>) {
         self.surveyed.retain(|overlay, _| overlays.contains(overlay));
-        for &overlay in overlays.iter().filter(|overlay| matches!(overlay.drawer(), Drawer::OfSurvey(_))) {
+        for &overlay in overlays.iter().filter(|overlay| matches!(overlay.drawer(), Drawer::Survey(_))) {
             let eye = self.eye.filter(|_| overlay == Overlay::Visibility).map(Into::into);
             let question =
                 (Moment::of(sight.simulation), Outlook { floor: sight.floor, bounds: sight.bounds, eye });
