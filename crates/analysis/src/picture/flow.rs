@@ -73,11 +73,11 @@ pub fn render_flow<'a>(
     layers.dedup();
     let stage = Stage::new(scene, Some(seconds), Colouring::of_scene(scene), options, Medium::Png, 0)?;
     let mut canvas = stage.backdrop.clone();
-    // Lines would make the names of exits unreadable, and those would hide the cut.
-    let (lines, marks) = layers.split_at(layers.partition_point(|&layer| layer < FlowLayer::Cut));
+    // Lines and signs would make the names of exits unreadable, and those would hide the cut.
+    let (marks, lines): (Vec<_>, Vec<_>) = layers.iter().copied().partition(|&layer| layer == FlowLayer::Cut);
     let draw = |canvas: &mut Canvas, layers: &[FlowLayer]| {
         for panel in (0..scene.floors.len()).filter_map(|floor| stage.panel(floor)) {
-            let mut pen = Pen { canvas, floor: panel.floor, layout: &panel.layout };
+            let mut pen = Pen { canvas, floor: panel.floor, layout: &panel.layout, names: &panel.names };
             for layer in layers {
                 match layer {
                     FlowLayer::Field => pen.field(views()),
@@ -90,9 +90,9 @@ pub fn render_flow<'a>(
             }
         }
     };
-    draw(&mut canvas, lines);
+    draw(&mut canvas, &lines);
     stage.raise_names(&mut canvas);
-    draw(&mut canvas, marks);
+    draw(&mut canvas, &marks);
     stage.draw_legend(&mut canvas, layers.iter().map(|layer| layer.key()));
     let mut detail = format!("{:.1} persons a second", report.rate);
     detail.extend(report.clearance_time.map(|time| format!(", clear in about {time:.0} s")));
@@ -105,6 +105,8 @@ struct Pen<'a> {
     canvas: &'a mut Canvas,
     floor: usize,
     layout: &'a Layout,
+    /// Where the names of exits and entrances lie.
+    names: &'a [Bounds],
 }
 
 impl Pen<'_> {
@@ -170,9 +172,18 @@ impl Pen<'_> {
         for opening in here.iter().filter(|_| here.len() <= MOST_LABELS) {
             let (text, middle) = (format!("{:.1} m", opening.width), self.layout.pixel(opening.middle()));
             let half = Point::new(font.width(&text) / 2.0 + 6.0 * unit, 8.0 * unit);
-            let centre = (middle + Point::new(half.x + 8.0 * unit, -16.0 * unit))
-                .min(map.max - half)
-                .max(map.min + half);
+            let beside = |side: [f64; 2]| {
+                let offset = Point::new(half.x + 8.0 * unit, 16.0 * unit) * Point::from(side);
+                (middle + offset).min(map.max - half).max(map.min + half)
+            };
+            let is_free = |&centre: &Point| {
+                !self
+                    .names
+                    .iter()
+                    .any(|name| name.intersects(&Bounds { min: centre - half, max: centre + half }))
+            };
+            let places = [[1.0, -1.0], [1.0, 1.0], [-1.0, -1.0], [-1.0, 1.0]].map(beside);
+            let centre = places.into_iter().find(is_free).unwrap_or(places[0]);
             if map.contains(middle) {
                 self.canvas.fill(&pill(Bounds { min: centre - half, max: centre + half }), BARRIER, 1.0);
                 font.draw(self.canvas, centre - Point::X * font.width(&text) / 2.0, &text);

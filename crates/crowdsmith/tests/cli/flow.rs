@@ -105,6 +105,16 @@ fn no_door_of_the_office_has_two_signs_and_its_corridor_is_not_a_door() {
 }
 
 #[test]
+fn the_slivers_of_routes_along_the_towers_side_walls_get_no_signs() {
+    let study: Value = serde_json::from_str(&Desk::new().succeeds("flow example:tower --json").out).unwrap();
+    let is_behind_the_stairs = |sign: &Value| {
+        let [x, y] = [0, 1].map(|axis| sign["at"][axis].as_f64().unwrap());
+        !(6.5..43.5).contains(&x) && y < 15.0
+    };
+    assert!(!study["signs"].as_array().unwrap().iter().any(is_behind_the_stairs));
+}
+
+#[test]
 fn a_door_has_a_sign_and_smoke_needs_more() {
     let [clear, smoky] = ["", "--sight 5"].map(|flag| study(&hall(&DOOR), flag));
     let [door] = signs(&clear, "door")[..] else { panic!("{clear}") };

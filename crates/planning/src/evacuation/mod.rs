@@ -19,6 +19,9 @@ pub use self::report::{FlowReport, FlowRoute, Opening, Sign, Widening};
 pub use self::views::FlowViews;
 use crate::Stream;
 
+/// A route gets signs if it is this many metres wide, or carries this share of its start's people.
+const SIGNED: (f64, f64) = (0.3, 0.05);
+
 /// An opening within so many metres of an exit or a source is its edge.
 const TOUCHING: f64 = 0.05;
 /// A source divides if at least this share of its flow misses its main exit.
@@ -166,7 +169,14 @@ fn report(
         towards,
         wall,
     };
-    let signs = design::signs(walls, plan.routes.iter().map(|route| &route.points[..]), assumptions.sight);
+    let sent = |start: usize| {
+        plan.routes.iter().filter(|route| route.start == start).map(|route| route.width).sum::<f64>()
+    };
+    let signed = plan
+        .routes
+        .iter()
+        .filter(|route| route.width >= SIGNED.0 || route.width >= SIGNED.1 * sent(route.start));
+    let signs = design::signs(walls, signed.map(|route| &route.points[..]), assumptions.sight);
     let crowds = stream.starts.iter().filter(|start| start.is_crowd);
     FlowReport {
         capacity: plan.capacity,
