@@ -6,9 +6,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8};
 
 use crate::bodies::Bodies;
+use crate::step::{LANES, lane_numbers, load};
 use crate::units::UNIT;
-
-const LANES: usize = 8;
 
 /// People near a spot.
 #[derive(Debug, Default)]
@@ -40,10 +39,10 @@ impl Found {
         let (centre, mut start) = (bodies.spot(rank), run.start);
         // One vector is always taken, since an empty one costs less than a mispredicted branch.
         loop {
-            let x: f32x8<S> = (i32x8::from_slice(simd, &bodies.x[start..][..LANES]) - centre.x).to_float();
-            let y: f32x8<S> = (i32x8::from_slice(simd, &bodies.y[start..][..LANES]) - centre.y).to_float();
+            let x: f32x8<S> = (load(simd, &bodies.x, start) - centre.x).to_float();
+            let y: f32x8<S> = (load(simd, &bodies.y, start) - centre.y).to_float();
             let squared = (x * x + y * y) * (UNIT * UNIT);
-            let ranks = i32x8::from_slice(simd, &[0, 1, 2, 3, 4, 5, 6, 7]) + start as i32;
+            let ranks = lane_numbers(simd) + start as i32;
             let is_near =
                 squared.simd_lt(range * range) & ranks.simd_lt(run.end as i32) & ranks.simd_ne(rank as i32);
             let (distances, ranks) =

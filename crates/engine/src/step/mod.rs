@@ -42,13 +42,14 @@ use headings::Headings;
 pub(crate) use model::HARD_CORE;
 pub use model::Model;
 use model::{DECISION_TIME, EASING_SPEED, SIGHT_AHEAD, SIGHT_RADIUS, STEPS_PER_DECISION};
+pub(crate) use notice::{lane_numbers, load};
 use senses::Senses;
 use soft::SoftBody;
 pub(crate) use tally::Tally;
 pub(crate) use tie::Tie;
 use vectors::with_vectors;
 
-const LANES: usize = 8;
+pub(crate) const LANES: usize = 8;
 
 /// People in one piece of work for a thread.
 const BATCH: usize = 1024;

@@ -47,12 +47,12 @@ pub(super) fn lanes_mut<T>(list: &mut [T; CAPACITY + LANES], start: usize) -> &m
 }
 
 #[inline(always)]
-pub(super) fn lane_numbers<S: Simd>(simd: S) -> i32x8<S> {
+pub(crate) fn lane_numbers<S: Simd>(simd: S) -> i32x8<S> {
     i32x8::from_slice(simd, &[0, 1, 2, 3, 4, 5, 6, 7])
 }
 
 #[inline(always)]
-pub(super) fn load<S: Simd>(simd: S, values: &[i32], start: usize) -> i32x8<S> {
+pub(crate) fn load<S: Simd>(simd: S, values: &[i32], start: usize) -> i32x8<S> {
     i32x8::from_slice(simd, &values[start..start + LANES])
 }
 

@@ -266,14 +266,12 @@ fn stairs_and_lifts_may_come_and_go_under_people() {
         simulation.apply(&edit).unwrap();
         advance(&mut simulation, 3);
     }
-    let mut saved = Vec::new();
-    simulation.write_snapshot(&mut saved).unwrap();
-    let (mut resumed, replayed) = Simulation::read_snapshot(&mut &saved[..]).unwrap();
+    let mut resumed = through_snapshot(&simulation);
     let mut again = Simulation::new(simulation.recording()).unwrap();
     for run in [&mut simulation, &mut resumed, &mut again] {
         run_watching(run, |_| {});
     }
-    assert_eq!((simulation.arrived(), replayed), (31, None));
+    assert_eq!(simulation.arrived(), 31);
     assert_eq!([resumed.state_hash(), again.state_hash()], [simulation.state_hash(); 2]);
 }
 

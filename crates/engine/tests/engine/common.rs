@@ -74,6 +74,16 @@ pub fn advance(simulation: &mut Simulation, steps: u32) {
     (0..steps).for_each(|_| simulation.step());
 }
 
+/// The simulation as it comes back from a snapshot, which must not have taken a replay.
+#[track_caller]
+pub fn through_snapshot(simulation: &Simulation) -> Simulation {
+    let mut file = Vec::new();
+    simulation.write_snapshot(&mut file).unwrap();
+    let (resumed, replayed) = Simulation::read_snapshot(&mut &file[..]).unwrap();
+    assert_eq!(replayed, None);
+    resumed
+}
+
 /// Runs to the end, calling `watch` before each step.
 pub fn run_watching(
     simulation: &mut Simulation,

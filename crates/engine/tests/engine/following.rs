@@ -240,11 +240,7 @@ fn threads_and_snapshots_change_nothing() {
             for _ in 0..6 {
                 advance(&mut simulation, 17);
                 if is_resumed {
-                    let mut file = Vec::new();
-                    simulation.write_snapshot(&mut file).unwrap();
-                    let (resumed, replayed) = Simulation::read_snapshot(&mut &file[..]).unwrap();
-                    assert_eq!(replayed, None);
-                    simulation = resumed;
+                    simulation = through_snapshot(&simulation);
                 }
             }
             simulation.state_hash()

@@ -235,11 +235,7 @@ fn threads_and_snapshots_change_nothing() {
                 Simulation::new(medley(vec![rectangle(15.0, 15.0, 18.0, 20.0)], 220)).unwrap();
             advance(&mut simulation, 23);
             if is_resumed {
-                let mut file = Vec::new();
-                simulation.write_snapshot(&mut file).unwrap();
-                let (resumed, replayed) = Simulation::read_snapshot(&mut &file[..]).unwrap();
-                assert_eq!(replayed, None);
-                simulation = resumed;
+                simulation = through_snapshot(&simulation);
             }
             advance(&mut simulation, 20);
             simulation.state_hash()
